@@ -7,6 +7,13 @@ import type { Doubt, MadeFile, Platform, Qt, TargetKind } from "../../model/proj
 /** Stands in a text for each part that is unknown, which may be any string or list. */
 export const HOLE = "\uFFFF";
 
+/**
+ * Stands for each unknown part that comes from an installed package, such as `${ZLIB_LIBRARIES}`.
+ * It is never a file, folder or target of the project, so it leaves every list complete: drop the
+ * item. A linked `Package::name` that is not among the targets is outside the project too.
+ */
+export const OUTSIDE = "\uFFFE";
+
 /** One element of a list. */
 export interface Item {
   text: string;
@@ -37,6 +44,7 @@ export interface Call {
 export interface ConfiguredDirectory {
   sourceDir: string;
   buildDir: string;
+  /** Targets already hold its include directories and options, but not its `COMPILE_DEFINITIONS`. */
   properties: Properties;
   /** By absolute path. */
   sourceProperties: Map<string, Properties>;
@@ -51,7 +59,12 @@ export interface ConfiguredTarget {
   certain: boolean;
   call: Call;
   directory: ConfiguredDirectory;
-  /** Under CMake's own names: `SOURCES`, `LINK_LIBRARIES`, `INTERFACE_SOURCES`, `AUTOMOC`, … */
+  /**
+   * Under CMake's own names: `SOURCES`, `LINK_LIBRARIES`, `INTERFACE_SOURCES`, `AUTOMOC`, … An unknown
+   * switch is one item that is a `HOLE` or is not certain. Relative sources are relative to the
+   * target's folder. The files of file sets are in `SOURCES`, and their base folders in the include
+   * directories. A static library's private links are in its interface as `$<LINK_ONLY:…>`.
+   */
   properties: Properties;
   /** Whether the policy was NEW when the target was made; absent where that is unknown. */
   policy(id: string): boolean | undefined;
