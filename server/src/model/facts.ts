@@ -7,6 +7,7 @@ export interface Guarded extends Span {
 
 /** One arm of an `#if`. Its span runs from its own directive up to the next arm's or `#endif`. */
 export interface Branch extends Span {
+  /** -1 for the file itself. */
   parent: number;
   /** The index of the first arm of the same `#if`. */
   chain: number;
@@ -53,7 +54,8 @@ export interface MacroUse extends Guarded {
   scope?: number;
 }
 
-export interface Base extends Span {
+/** Where `#if` chooses between class heads, the class has the bases of all, each in its branch. */
+export interface Base extends Guarded {
   /** As written, without template arguments. */
   name: string;
   virtual: boolean;
@@ -75,6 +77,17 @@ export interface Scope extends Guarded {
   inFunction: boolean;
   template: boolean;
   bases: Base[];
+  /** Whether a `signals` or `slots` label stands directly in it, in any spelling. */
+  qtSections: boolean;
+}
+
+/** A function with a body, defined under a qualified name. The span is that of its own name. */
+export interface Definition extends Guarded {
+  /** As written: `ui::Counter` in `void ui::Counter::reset() {}`. */
+  owner: string;
+  name: string;
+  /** The index of the namespace that it stands in. */
+  scope?: number;
 }
 
 /** What the lexical pass finds in one C++ file. It is independent of any project. */
@@ -87,6 +100,9 @@ export interface Facts {
   guard?: string;
   macroUses: MacroUse[];
   scopes: Scope[];
+  definitions: Definition[];
+  /** The qualified names of classes that are declared without a body. */
+  forwardClasses: string[];
 }
 
 /** The macros that make moc write a meta object. */
