@@ -47,6 +47,11 @@ export class Cell<T> {
     return this.value as T;
   }
 
+  /** For a value that fills itself in on demand: what `more` reads counts as this cell's input. */
+  extend<R>(more: () => R): R {
+    return runAs(this, more);
+  }
+
   invalidate(): void {
     this.mark("stale");
   }

@@ -41,6 +41,8 @@ export interface Analysis {
   /** One for each compiled source. In a source that is not certain, nothing is more than unknown. */
   readonly units: readonly View[];
   readonly reached: ReadonlyMap<string, ReachedFile>;
+  /** `compute(this)`, kept until what it read changes. The function's identity is the cache key. */
+  keep<T>(compute: (analysis: Analysis) => T): T;
   facts(path: string): Facts | undefined;
   /** The moc jobs whose input is this file. */
   mocJobs(path: string): readonly Job[];

@@ -3,11 +3,13 @@ import type { Place } from "../model/place";
 import type { Job, Tool } from "../model/plan";
 import type { Project } from "../model/project";
 import type { Analysis } from "../plan/analysis";
+import type { Build } from "../systems/system";
 
 /** A project in the configuration that was asked for. */
 export interface OpenProject {
   /** `CMake`, `qmake` or `Visual Studio`; only for showing. */
   system: string;
+  build: Build;
   project: Project;
   /** In the order of `project.targets`. */
   targets: readonly Analysis[];
