@@ -1,0 +1,15 @@
+import { buildFileError } from "./reading/build-file-error";
+import { internalError } from "./reading/internal-error";
+import { invalidConfig } from "./reading/invalid-config";
+import { qtNotFound } from "./reading/qt-not-found";
+import { unreadableFile } from "./reading/unreadable-file";
+import type { Rule } from "./rule";
+
+export const rules: readonly Rule[] = [
+  // Reading the project
+  buildFileError,
+  qtNotFound,
+  unreadableFile,
+  invalidConfig,
+  internalError,
+];

@@ -1,0 +1,5 @@
+import type { BuildSystem } from "./system";
+
+export const systems: readonly BuildSystem[] = [
+  // In a folder that has several kinds of project, the first of these is opened.
+];
