@@ -26,6 +26,8 @@ export interface Qt {
   /** The installed version, or the one asked for where that is newer or none is installed. */
   version: Version;
   install?: QtInstall;
+  /** True where nothing says which major version the project is built with, as is usual with qmake. */
+  guessed?: boolean;
 }
 
 export interface Define {

@@ -1,6 +1,6 @@
 import type { Host, Reader } from "../files/reader";
 import type { BuildFault, Fix } from "../model/finding";
-import type { Job, Omission, TargetPlan, Tool } from "../model/plan";
+import type { Command, Job, Omission, TargetPlan, Tool } from "../model/plan";
 import type { Define, Project, QtInstall, Target } from "../model/project";
 import type { Settings } from "../model/settings";
 
@@ -48,6 +48,8 @@ export interface Build<T extends Target = Target> {
   whyNot(target: T, need: Need, reader: Reader): Omission;
   /** Absent where nothing needs to change, or where no edit is known to do the job. */
   edit(target: T, change: BuildChange, reader: Reader): Fix | undefined;
+  /** The command that writes the build tree again, for a system whose tree can go stale unnoticed. */
+  reconfigure?(): Command;
 }
 
 export interface BuildSystem {
