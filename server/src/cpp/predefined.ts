@@ -44,6 +44,7 @@ export function comesWithQt(name: string): boolean {
 
 /** The version macros for the oldest and the newest Qt that may be in use; one table if it is known. */
 export function qtVersionMacros(qt: Qt | undefined): ReadonlyMap<string, Expansion>[] {
+  if (qt?.guessed) return qtVersionMacros(undefined);
   const { major, minor = 0, patch = 0 } = qt?.version ?? { major: 5 };
   const exact = qt?.install?.version.major === major && qt.install.version.minor === minor;
   const versions = [[major, minor, patch], ...(exact ? [] : [[qt ? major : 6, 255, 255]])];

@@ -1,3 +1,4 @@
+import { staleMakefile } from "./build/stale-makefile";
 import { buildFileError } from "./reading/build-file-error";
 import { internalError } from "./reading/internal-error";
 import { invalidConfig } from "./reading/invalid-config";
@@ -6,6 +7,8 @@ import { unreadableFile } from "./reading/unreadable-file";
 import type { Rule } from "./rule";
 
 export const rules: readonly Rule[] = [
+  // qmake
+  staleMakefile,
   // Reading the project
   buildFileError,
   qtNotFound,

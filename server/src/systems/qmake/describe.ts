@@ -81,8 +81,9 @@ function preprocessing(
   const options = flagsIn(variables, "QMAKE_MOC_OPTIONS");
   const predefines = predefinesOf(variables, modules, steps.moc.directory);
   // moc_predefs.h is made with the compiler's flags, so moc learns their defines from it.
-  const throughPredefines = variables.config("no_moc_predefs") === YES ? [] : cxxFlags;
-  const predefined = readFlags(throughPredefines, buildDir);
+  const header = valueOf([`--include=${resolve(steps.moc.directory, "moc_predefs.h")}`]);
+  const withPredefines = variables.config("no_moc_predefs") !== YES;
+  const predefined = readFlags(withPredefines ? [...cxxFlags, ...header] : [], buildDir);
   const given = readFlags([...defines, ...mocSearch, ...folders([buildDir]), ...options], buildDir);
   const moc: PreprocessorInput = {
     ...given,
