@@ -1,8 +1,8 @@
 import type { Definition, Facts, Include, MacroUse, Scope } from "../model/facts";
 import { LIMITS } from "../model/limits";
 import { DirectiveReader, guardOf } from "./directives";
-import { type Head, looksLikeMacro, readHead, type Tokens } from "./heads";
-import { ACCESS_WORDS, DECLARATION_WORDS, SECTION_WORDS } from "./keywords";
+import { type Head, readHead, type Tokens } from "./heads";
+import { ACCESS_WORDS, DECLARATION_WORDS, looksLikeMacro, SECTION_WORDS } from "./keywords";
 import {
   CLOSE_BRACE,
   CLOSE_PAREN,
@@ -53,7 +53,7 @@ class FactsReader implements Tokens {
   private atStart = true;
   private template = false;
   private definition: Definition | undefined;
-  /** The offsets of the qualified name that ends with the last word: `[start, owner's end]`. */
+  /** Where the qualified name that ends with the last word starts, and where its owner ends. */
   private nameStart = 0;
   private ownerEnd = 0;
   /** Parentheses that open before here are not searched for a partner again. */
@@ -122,7 +122,7 @@ class FactsReader implements Tokens {
     while (nesting.frame.kind !== "block") {
       const kind = lexer.next();
       if (kind === WORD) {
-        if (previous !== DOUBLE_COLON) this.nameStart = lexer.start;
+        if (previous !== DOUBLE_COLON || this.nameStart < 0) this.nameStart = lexer.start;
         this.ownerEnd = wordEnd;
         wordStart = lexer.start;
         wordEnd = lexer.end;
@@ -131,7 +131,7 @@ class FactsReader implements Tokens {
         if (previous === WORD && this.nameStart < wordStart) this.declarator(wordStart, wordEnd);
         this.atStart = false;
       } else if (kind === DOUBLE_COLON && previous !== WORD) {
-        this.nameStart = Infinity;
+        this.nameStart = -1;
         this.atStart = false;
       } else if (kind === END) {
         return;

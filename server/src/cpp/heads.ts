@@ -1,6 +1,6 @@
 import type { Base } from "../model/facts";
 import type { Span } from "../model/place";
-import { ACCESS_WORDS } from "./keywords";
+import { ACCESS_WORDS, looksLikeMacro } from "./keywords";
 import {
   CLOSE_BRACE,
   CLOSE_BRACKET,
@@ -37,10 +37,6 @@ export interface Head {
 const DOT = 46;
 const FINAL = /^(?:final|sealed|[A-Z_]*_(?:FINAL|SEALED)|FINAL)$/;
 const AFTER_PARAMETERS = /^(?:const|noexcept|override|try)$/;
-
-export function looksLikeMacro(word: string): boolean {
-  return /^(?:_*[A-Z][A-Z\d_]+$|Q_|__)/.test(word);
-}
 
 /** Moves from an opening bracket to its partner. False where the statement ends first. */
 function skipGroup(tokens: Tokens): boolean {
