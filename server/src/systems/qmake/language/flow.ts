@@ -171,14 +171,12 @@ export abstract class Flow {
     const { holds, fails } = this.split(tests);
     const tested = holds.ended || fails.ended ? truthOf(fails.ended) : UNKNOWN;
     this.state = holds;
-    const first = this.run(body ?? []);
+    this.run(body ?? []);
     const afterBody = this.state;
     this.state = fails;
-    const second = this.run(otherwise);
+    this.run(otherwise);
     this.state = afterBody.join(this.state);
-    if (!body) return tested;
-    if (tested === UNKNOWN) return first === second ? first : UNKNOWN;
-    return tested === YES ? first : second;
+    return body ? YES : tested;
   }
 
   private loop({ args, body }: Loop): void {

@@ -49,6 +49,7 @@ class Parser {
       if (literalOf(words.name())?.toLowerCase() === "else" && !this.assigns()) {
         const condition = this.awaitingElse.pop();
         if (!condition) return words.fail(start, "This `else` follows no condition.");
+        if (!"\n:|{}".includes(words.peek())) words.fail(start, "A `:` or `{` must follow `else`.");
         condition.body ??= [];
         condition.otherwise = this.body();
         return [];
@@ -123,7 +124,7 @@ class Parser {
       const args = words.args();
       return { start, end: words.at, joiner, negated, name, args };
     }
-    if (!"\n:|{}!".includes(words.peek()) && !this.assigns()) {
+    if (!"\n:|{}".includes(words.peek()) && !this.assigns()) {
       const message =
         "This line is neither an assignment nor a test. Does the line before it lack a `\\`?";
       throw new Unparsable({ start, end: name.end }, message);

@@ -34,7 +34,7 @@ function joinLines(text: string): string {
     const indent = continued ? code.length - code.trimStart().length : 0;
     continued = code.endsWith("\\");
     const kept = JOINT.repeat(indent) + code.slice(indent, continued ? -1 : undefined);
-    if (continued) return kept.trimEnd().padEnd(line.length + 1, JOINT);
+    if (continued) return kept.padEnd(line.length + 1, JOINT);
     return `${kept.padEnd(line.length)}\n`;
   });
   return lines.join("");
