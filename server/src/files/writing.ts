@@ -27,3 +27,27 @@ export function writeAtomically(path: string, bytes: Uint8Array | string): void 
 export function deleteFile(path: string): void {
   fs.rmSync(path, { force: true });
 }
+
+const CAUSES: Record<string, string> = {
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  EBUSY: "another program has locked it",
+  ENOTDIR: "a file is in the way of a folder",
+  EEXIST: "a file is in the way of a folder",
+  EISDIR: "it is a folder",
+};
+
+/** Why writing failed, as a clause for the user. */
+export function causeOf(error: unknown): string {
+  const {
+    code = "",
+    message,
+    path,
+    dest = path,
+  } = error as NodeJS.ErrnoException & { dest?: string };
+  const cause = CAUSES[code];
+  if (!cause || dest === undefined) return message;
+  return `${dest.replace(/[/\\]\.[^/\\]*\.tmp$/, "")} cannot be written: ${cause}`;
+}

@@ -36,6 +36,8 @@ export interface Command {
   cwd: string;
   /** True where they come from a configured build tree. */
   exact: boolean;
+  /** True where the build tree shows that the tool last ran with other arguments. */
+  changedSinceBuild?: boolean;
   /** The compiler's predefined macros, which `args` names and the build makes if it is missing. */
   predefines?: { file: string; program: string; args: string[] };
 }
@@ -63,6 +65,8 @@ export interface Job {
   dependencies: Dependency[];
   /** For moc: whether the build follows every file that moc reads, through a dependency file. */
   tracksAllReads?: boolean;
+  /** Empty files that stand for the output: while one is there, the build does not miss it. */
+  stamps?: readonly string[];
   /** Computed on demand, since only running needs it. */
   command: () => Command;
 }

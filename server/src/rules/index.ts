@@ -2,6 +2,7 @@ import { staleMakefile } from "./build/stale-makefile";
 import { buildFileError } from "./reading/build-file-error";
 import { internalError } from "./reading/internal-error";
 import { invalidConfig } from "./reading/invalid-config";
+import { mocFailed } from "./reading/moc-failed";
 import { qtNotFound } from "./reading/qt-not-found";
 import { unreadableFile } from "./reading/unreadable-file";
 import type { Rule } from "./rule";
@@ -14,5 +15,6 @@ export const rules: readonly Rule[] = [
   qtNotFound,
   unreadableFile,
   invalidConfig,
+  mocFailed,
   internalError,
 ];

@@ -28,6 +28,8 @@ export interface RulePage {
   fix: string;
   /** A project on which the rule fires, by file name. CI checks that it does. */
   example: Record<string, string>;
+  /** The example fires only once the tools have been run on it. */
+  afterRun?: boolean;
 }
 
 export function defineRule(rule: Rule): Rule {

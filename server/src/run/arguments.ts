@@ -1,0 +1,33 @@
+import type { Job } from "../model/plan";
+import type { Platform } from "../model/project";
+
+/** Takes out an option that has a value, in each spelling that Qt's tools accept. The last counts. */
+export function takeOption(
+  args: readonly string[],
+  ...names: string[]
+): { rest: string[]; value?: string } {
+  const rest: string[] = [];
+  let value: string | undefined;
+  for (let index = 0; index < args.length; index++) {
+    const arg = args[index] ?? "";
+    const [, name = "", joined] = /^--?([\w-]+)(?:=(.*))?$/s.exec(arg) ?? [];
+    if (names.includes(name)) value = joined ?? args[++index];
+    else rest.push(arg);
+  }
+  return { rest, value };
+}
+
+function quoted(word: string, platform: Platform): string {
+  if (/^[\w@+=:,./-]+$/.test(word)) return word;
+  if (platform !== "windows") return `'${word.replaceAll("'", "'\\''")}'`;
+  // Doubled quotes keep cmd.exe inside the string, and a `^` only counts outside of one.
+  const escaped = word.replace(/(\\*)("|$)/g, "$1$1$2$2").replaceAll("%", '"^%"');
+  return `"${escaped}"`;
+}
+
+/** The build's own command, for a POSIX shell or for cmd.exe. */
+export function commandLine(job: Job, platform: Platform): string {
+  const { program = job.tool, args, cwd } = job.command();
+  const words = [program, ...args].map((word) => quoted(word, platform)).join(" ");
+  return `cd ${platform === "windows" ? "/d " : ""}${quoted(cwd, platform)} && ${words}`;
+}

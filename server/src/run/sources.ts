@@ -1,0 +1,8 @@
+import type { Work } from "./work";
+
+/** The project's files that an output is made from: the input first, and the costly ones last. */
+export function* sourcesOf({ analysis, job }: Work): Generator<string> {
+  yield job.input;
+  for (const { path } of job.dependencies) if (path !== undefined) yield path;
+  if (job.tool === "moc") yield* analysis.mocView(job)?.files.keys() ?? [];
+}
