@@ -99,6 +99,10 @@ export class Files implements Reader {
     return [...this.buffers.values()].map((buffer) => buffer.path);
   }
 
+  buffer(path: string): string | undefined {
+    return this.buffers.get(this.real(path))?.text;
+  }
+
   /** Without a text, the file is read from the disk again. */
   setBuffer(path: string, text: string | undefined): void {
     const real = this.real(path);

@@ -15,7 +15,7 @@ export interface Config {
 
 interface Reading {
   directory: string;
-  codes: readonly string[] | undefined;
+  codes: readonly string[];
   complain(node: Node, message: string): void;
 }
 
@@ -78,7 +78,7 @@ function define({ label, key, value }: Member, reading: Reading): string | undef
 
 function level(member: Member, reading: Reading): Severity | "off" | undefined {
   const { label, name, key, value } = member;
-  if (reading.codes && !reading.codes.includes(name)) {
+  if (!reading.codes.includes(name)) {
     reading.complain(key, `\`${label}\` names no rule.${suggestion(name, reading.codes)}`);
     return undefined;
   }
@@ -142,8 +142,8 @@ function parseConfig(source: string, file: string, codes: Reading["codes"]): Con
   return config;
 }
 
-/** The nearest `.moclens.json` in or above a folder. With `codes`, the names of rules are checked. */
-export function readConfig(reader: Reader, directory: string, codes?: readonly string[]): Config {
+/** The nearest `.moclens.json` in or above a folder. `codes` are those of the rules. */
+export function readConfig(reader: Reader, directory: string, codes: readonly string[]): Config {
   const file = resolve(directory, CONFIG_NAME);
   if (reader.isFile(file)) return parseConfig(reader.text(file) ?? "", file, codes);
   const parent = dirname(directory);

@@ -13,7 +13,7 @@ export interface ProjectFile {
 const MAX_DEPTH = 4;
 
 /** The project files of the first build system that has any in this folder. */
-function projectFilesIn(reader: Reader, directory: string): ProjectFile[] {
+export function projectFilesIn(reader: Reader, directory: string): ProjectFile[] {
   const files = reader.list(directory).filter((entry) => entry.kind === "file");
   const names = files.map((entry) => entry.name);
   for (const system of systems) {

@@ -8,6 +8,7 @@ import type { Finding } from "../model/finding";
 import type { Settings } from "../model/settings";
 import type { Analysis } from "../plan/analysis";
 import { findQt } from "../qt/installs";
+import { rules } from "../rules";
 import type { LoadContext } from "../systems/system";
 import { checkTarget, findingOf } from "./checking";
 import { readConfig } from "./config";
@@ -39,7 +40,11 @@ export class Root {
   private readonly lastFindings = new WeakMap<Analysis, readonly Finding[]>();
 
   private readonly config = new Cell(() =>
-    readConfig(this.reader, folderOf(this.reader, this.path)),
+    readConfig(
+      this.reader,
+      folderOf(this.reader, this.path),
+      rules.map((rule) => rule.code),
+    ),
   );
   private readonly settingsCell = new Cell(
     () => layered(this.config.get().settings, this.given),

@@ -63,6 +63,10 @@ export class Workspace {
     for (const root of old) if (!this.roots.includes(root)) root.dispose();
   }
 
+  buffer(path: string): string | undefined {
+    return this.files.buffer(path);
+  }
+
   /** Lays unsaved text over a file; without a text, takes it away again. */
   setBuffer(path: string, text: string | undefined): void {
     this.files.setBuffer(path, text);
