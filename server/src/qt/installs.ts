@@ -61,7 +61,7 @@ function installsAround(reader: Reader, host: Host, path: string): QtInstall[] {
 }
 
 /** What the user names may also be a link to qmake, or a folder that holds several Qts. */
-function installsChosen(reader: Reader, host: Host, path: string): QtInstall[] {
+export function installsChosen(reader: Reader, host: Host, path: string): QtInstall[] {
   const installs = installsAround(reader, host, reader.isFile(path) ? reader.real(path) : path);
   if (installs.length > 0) return installs;
   return [`${path}/*`, `${path}/*/*`]
