@@ -2,6 +2,7 @@
 import { lineEnd, lineStart, nextLineStart } from "../../files/lines";
 import type { Facts, Include } from "../../model/facts";
 import type { Edit } from "../../model/finding";
+import type { Place } from "../../model/place";
 import type { Analysis } from "../../plan/analysis";
 
 /** The branch and those around it, innermost first, down to the file itself. */
@@ -9,19 +10,6 @@ export function branchChain(facts: Facts, branch: number): number[] {
   const chain = [];
   for (let index = branch; index > 0; index = facts.branches[index]?.parent ?? 0) chain.push(index);
   return [...chain, 0];
-}
-
-/** Whether the two stand in different arms of one `#if`. */
-export function areExclusive(facts: Facts, first: number, second: number): boolean {
-  const others = branchChain(facts, second);
-  return branchChain(facts, first).some((arm) =>
-    others.some(
-      (other) =>
-        arm !== other &&
-        arm * other > 0 &&
-        facts.branches[arm]?.chain === facts.branches[other]?.chain,
-    ),
-  );
 }
 
 /** The end of the innermost `#if` arm that holds all these branches and ends at file scope. */
@@ -77,4 +65,19 @@ export function removeInclude(analysis: Analysis, file: string, include: Include
 
 export function renameInclude(file: string, include: Include, name: string): Edit {
   return { file, start: include.nameSpan.start + 1, end: include.nameSpan.end - 1, text: name };
+}
+
+/** Absent where the text at this place only looks like an include, as it does inside a comment. */
+export function includeAt(analysis: Analysis, { file, start }: Place): Include | undefined {
+  return analysis.facts(file)?.includes.find(({ nameSpan }) => nameSpan.start === start);
+}
+
+/** Removes the include whose name stands at this place, also from inside a comment. */
+export function removeIncludeAt(analysis: Analysis, place: Place): Edit {
+  const include = includeAt(analysis, place);
+  if (include) return removeInclude(analysis, place.file, include);
+  const text = analysis.reader.text(place.file) ?? "";
+  const alone = text.slice(place.end, lineEnd(text, place.end)).trim() === "";
+  const end = alone ? nextLineStart(text, place.end) : place.end;
+  return { file: place.file, start: lineStart(text, place.start), end, text: "" };
 }

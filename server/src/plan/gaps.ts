@@ -1,0 +1,94 @@
+import { codeOf } from "../cpp/code";
+import { isInside } from "../files/paths";
+import type { Omission } from "../model/plan";
+import { YES } from "../model/truth";
+import type { Need } from "../systems/system";
+import type { Analysis, MetaClass } from "./analysis";
+import { fatalUse } from "./linking";
+import { compiledClasses, isSupported } from "./meta-classes";
+import { intendedInput, mocIncludes } from "./moc-includes";
+import { implementsClass, linkMates, mayRunMocOn, ownerOf, runsMocOn } from "./providers";
+import type { Use } from "./uses";
+
+/** A file with a meta class that a target compiles, and that nothing in its link runs moc on. */
+export interface Gap {
+  meta: MetaClass;
+  /** The target that ought to run moc: this one, or a library of it. */
+  owner: Analysis;
+  need: Need;
+  omission: Omission;
+  /** What makes the build fail; absent where it may pass. */
+  use?: Use;
+}
+
+export function needOf({ file, use }: MetaClass): Need {
+  return { tool: "moc", file, macro: { name: use.name, start: use.start } };
+}
+
+/** The first of a file's classes whose absence stops the build; failing that, its first. */
+export function worstOf(
+  analysis: Analysis,
+  classes: readonly MetaClass[],
+): { meta: MetaClass; use?: Use } | undefined {
+  for (const meta of classes) {
+    const use = fatalUse(analysis, meta);
+    if (use) return { meta, use };
+  }
+  return classes[0] && { meta: classes[0] };
+}
+
+function isNamedInSources(analysis: Analysis, { file, scope }: MetaClass): boolean {
+  return (analysis.reached.get(file)?.units ?? []).some(({ root }) =>
+    analysis.reader.derive(root.path, codeOf)?.includes(scope.name),
+  );
+}
+
+/** Whether the class is another target's business, which this one only borrows a header from. */
+function isBorrowed(analysis: Analysis, meta: MetaClass, use: Use | undefined): boolean {
+  if (!analysis.target.linksComplete) return true;
+  const isPlugin = analysis.target.kind !== "executable";
+  if (use && !isPlugin) return false;
+  const elsewhere = analysis.siblings().some((other) => runsMocOn(other, meta.file));
+  if (elsewhere) return !use && (isPlugin || !isNamedInSources(analysis, meta));
+  // Outside the project, it is most likely a header of a library that was built elsewhere.
+  return !isInside(analysis.project.sourceDir, meta.file) && !use;
+}
+
+function gapAt(analysis: Analysis, file: string, classes: readonly MetaClass[]): Gap | undefined {
+  const included = mocIncludes(analysis).find(
+    (moc) => moc.jobs.length === 0 && moc.active === YES && intendedInput(moc)?.path === file,
+  );
+  const isSource = analysis.reached.get(file)?.units.some(({ root }) => root.path === file);
+  if (isSource && !included) return undefined;
+  if (!included) {
+    if (analysis.linked().some((library) => runsMocOn(library, file))) return undefined;
+    const supplies = (mate: Analysis): boolean => runsMocOn(mate, file) || mayRunMocOn(mate, file);
+    if (linkMates(analysis).some(supplies)) return undefined;
+  }
+  const worst = worstOf(analysis, classes);
+  if (!worst) return undefined;
+  const { meta } = worst;
+  const owner = included ? analysis : ownerOf(analysis, meta);
+  if (!owner && isBorrowed(analysis, meta, worst.use)) return undefined;
+  if (owner && !owner.target.linksComplete && !included && !implementsClass(owner, meta)) {
+    return undefined;
+  }
+  const need = needOf(meta);
+  const omission = (owner ?? analysis).whyNot(need);
+  if (omission.cause === "unknown" || omission.cause === "reported") return undefined;
+  const use = included ? { place: included.place, what: "includes moc's output" } : worst.use;
+  return { meta, owner: owner ?? analysis, need, omission, use };
+}
+
+function findGaps(analysis: Analysis): Gap[] {
+  if (analysis.loose || !analysis.plan.complete) return [];
+  return [...compiledClasses(analysis)].flatMap(([file, classes]) => {
+    if (runsMocOn(analysis, file)) return [];
+    const supported = classes.filter((meta) => isSupported(meta, analysis, file));
+    return gapAt(analysis, file, supported) ?? [];
+  });
+}
+
+export function gapsOf(analysis: Analysis): readonly Gap[] {
+  return analysis.keep(findGaps);
+}
