@@ -91,8 +91,9 @@ function listFile(target: QmakeTarget, need: Need, reader: Reader): Edit {
     const name = literalOf(site.assignment.name);
     const single = ({ input, site }: Example): boolean =>
       input.list === list && site.block === best.site.block && site.assignment.words.length === 1;
-    const oneEach = single(best) && examples.filter(single).length > 1;
-    return (oneEach && statementAfter(site, `${name} += ${word}`)) || addWord(site, word);
+    const [, ...further] = single(best) ? examples.filter(single) : [];
+    const last = further.at(-1)?.site;
+    return (last && name && statementAfter(last, `${name} += ${word}`)) || addWord(site, word);
   }
   const anchor =
     source ?? examples.findLast(({ site }) => site.topLevel && site.file === target.projectFile);

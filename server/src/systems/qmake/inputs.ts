@@ -29,7 +29,7 @@ function itemsOf(variables: Variables, list: List): Value {
 /** qmake only warns about a file that is not there. It is make that stops, and not at a header. */
 function missingFile(variables: Variables, list: List, { path, place }: Located): BuildFault {
   const name = relative(variables.sourceDir, path);
-  const stops = list === "SOURCES" || list === "RESOURCES";
+  const stops = !list.endsWith("HEADERS");
   const consequence = stops ? "make will find no rule for it" : "qmake leaves it out";
   return {
     code: "build-file-error",
@@ -61,7 +61,7 @@ export function listingOf(variables: Variables, rccDirectory: string): Listing {
       const inBuild = `${buildDir}/${relative(variables.sourceDir, file.path)}`;
       const path = !file.exists && made.has(inBuild) ? inBuild : file.path;
       if (list === "SOURCES" && /^(?:moc|qrc)_/.test(basename(path))) listing.listsOutput = true;
-      if (file.exists || made.has(path)) {
+      if (file.exists || made.has(path) || list === "FORMS") {
         const { certain, place } = file;
         if (!byPath.get(path)?.certain) byPath.set(path, { list, path, certain, place });
       } else if (list === "SOURCES" && isCppSource(path)) listing.lacksSource = true;

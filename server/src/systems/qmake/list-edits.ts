@@ -47,7 +47,7 @@ export function siteOf({ file, start }: Place, reader: Reader): Site | undefined
 
 /** A string as one word of qmake. */
 export function quoted(text: string): string {
-  const escaped = text.replace(/[\\"'{}$]/g, "\\$&").replaceAll("#", "$${LITERAL_HASH}");
+  const escaped = text.replace(/[\\"'{}$]/g, "\\$&").replaceAll("#", () => "$${LITERAL_HASH}");
   return /\s/.test(escaped) ? `"${escaped}"` : escaped;
 }
 

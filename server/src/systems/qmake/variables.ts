@@ -2,7 +2,7 @@ import { basename, dirname, isAbsolute, resolve } from "../../files/paths";
 import type { Reader } from "../../files/reader";
 import type { Place } from "../../model/place";
 import type { Truth } from "../../model/truth";
-import { pathsMatching } from "./language/outside-functions";
+import { environment, pathsMatching } from "./language/outside-functions";
 import { hasWildcard } from "./language/patterns";
 import { has, HOLE, isKnown, type Item, type Value } from "./language/values";
 import type { Pass } from "./pass";
@@ -28,12 +28,13 @@ export class Variables {
 
   /** What the project has set, with the environment variables that make would expand. */
   list(name: string): Value {
-    const { env } = this.pass.machine.surroundings.host;
     return (this.pass.machine.state.find(name) ?? []).map((item) => {
       if (!item.text.includes("$(")) return item;
       return {
         ...item,
-        text: item.text.replace(/\$\((\w+)\)/g, (_, it: string) => env[it] ?? HOLE),
+        text: item.text.replace(/\$\((\w+)\)/g, (_, it: string) =>
+          environment(this.pass.machine, it),
+        ),
       };
     });
   }

@@ -50,7 +50,8 @@ function variableOfFile(machine: Machine, { args: [path = "", name = ""], place 
 
 export function environment(machine: Machine, name: string): string {
   // The editor's environment need not be the build's, so a variable that is unset here is unknown.
-  return machine.surroundings.host.env[name] ?? HOLE;
+  const value = machine.surroundings.host.env[name];
+  return typeof value === "string" ? value : HOLE;
 }
 
 function platformSuffix(machine: Machine): string {

@@ -89,7 +89,9 @@ export class WordReader {
 
   nested<T>(read: () => T): T {
     if (this.depth >= LIMITS.nesting) {
-      this.fail(this.at, `This is nested more than ${LIMITS.nesting} levels deep.`);
+      const start = this.at;
+      this.at = this.text.length;
+      this.fail(start, `This is nested more than ${LIMITS.nesting} levels deep.`);
     }
     this.depth++;
     try {
