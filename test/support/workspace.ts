@@ -3,10 +3,11 @@ import { loadParser } from "../../server/src/cpp/members";
 import { memoryDisk, nodeDisk, nodeHost, type Disk } from "../../server/src/files/disk";
 import { linesOf } from "../../server/src/files/lines";
 import { isInside, relative } from "../../server/src/files/paths";
-import { applyEdits } from "../../server/src/files/rewrite";
+import { applyEdits, rewrite } from "../../server/src/files/rewrite";
 import type { Finding, Fix } from "../../server/src/model/finding";
 import type { Platform } from "../../server/src/model/project";
 import type { Settings } from "../../server/src/model/settings";
+import { fixAll } from "../../server/src/workspace/fixing";
 import { Workspace } from "../../server/src/workspace/workspace";
 import { filesOf, parseFixture, unpack, type FileSet } from "./fixture";
 import { build } from "./real-build";
@@ -70,10 +71,32 @@ export function open(fixture: string | FileSet, options: OpenOptions = {}) {
   return { workspace, disk, summary, write, apply, files };
 }
 
-function locate(workspace: Workspace, { at }: Finding) {
+export function openOnDisk(root: string, settings?: Settings) {
+  const workspace = new Workspace();
+  workspace.setRoots([{ path: root, settings }]);
+  return workspace;
+}
+
+/** Applies and saves every fix for an error or a warning, and gives their codes. */
+export function fixOnDisk(root: string, settings?: Settings) {
+  const workspace = openOnDisk(root, settings);
+  const faults = () => workspace.findings().filter(({ severity }) => severity !== "info");
+  const { changes, applied } = fixAll(workspace, faults, { unsafe: true });
+  for (const { path, before, after } of changes) rewrite(path, before, after);
+  return applied.map(({ code }) => code);
+}
+
+export function summaryOf(workspace: Workspace, root: string) {
+  return workspace.findings().map((finding) => {
+    const { file, line, column } = locate(workspace, finding, root);
+    return `${file}:${line}:${column} ${finding.code}`;
+  });
+}
+
+function locate(workspace: Workspace, { at }: Finding, root = ROOT) {
   const position = workspace.reader.derive(at.file, linesOf)?.positionAt(at.start);
   const { line = 0, column = 0 } = position ?? {};
-  return { file: relative(ROOT, at.file), line: line + 1, column: column + 1 };
+  return { file: relative(root, at.file), line: line + 1, column: column + 1 };
 }
 
 /**

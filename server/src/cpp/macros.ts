@@ -18,15 +18,22 @@ export interface MacroBase {
   complete: boolean;
   platform: Platform;
   qtVersions: ReadonlyMap<string, Expansion>[];
-  /** False for a moc that is not given the compiler's predefined macros. */
-  knowsPlatform: boolean;
+  knows: Knowledge;
+}
+
+/** A compiler knows both; moc knows what the build hands it. */
+export interface Knowledge {
+  /** The compiler's predefined macros, by which Qt tells the platform. */
+  platform: Truth;
+  /** Where Qt's headers are. */
+  qt: Truth;
 }
 
 export function macroBase(
   input: Pick<PreprocessorInput, "defines" | "definesComplete">,
   platform: Platform,
   qt: Qt | undefined,
-  moc?: { knowsPlatform: boolean; lacks: Iterable<string> },
+  moc?: Knowledge & { lacks: Iterable<string> },
 ): MacroBase {
   const defines = new Map<string, MacroState>();
   for (const name of moc?.lacks ?? []) defines.set(name, { defined: NO });
@@ -37,9 +44,9 @@ export function macroBase(
       certain ? { defined: YES, expansion: { body: value } } : { defined: UNKNOWN },
     );
   }
-  const knowsPlatform = moc?.knowsPlatform ?? true;
+  const knows = { platform: moc?.platform ?? YES, qt: moc?.qt ?? YES };
   const qtVersions = qtVersionMacros(qt);
-  return { defines, complete: input.definesComplete, platform, qtVersions, knowsPlatform };
+  return { defines, complete: input.definesComplete, platform, qtVersions, knows };
 }
 
 /** The macros of one preprocessor run, with unknown as a value. */
@@ -64,8 +71,11 @@ export class MacroTable implements Macros {
     const unseen = this.opaque || !this.base.complete ? UNKNOWN : NO;
     const builtIn = predefined(name, this.base.platform);
     if (builtIn !== YES) return builtIn ?? unseen;
-    if (comesWithQt(name) && this.hasQt !== YES) return this.hasQt === NO ? unseen : UNKNOWN;
-    return this.base.knowsPlatform || /^(?:QT_|__cplusplus)/.test(name) ? YES : UNKNOWN;
+    const { knows } = this.base;
+    const included = comesWithQt(name) ? and(this.hasQt, knows.qt) : YES;
+    if (included !== YES) return included === NO ? unseen : UNKNOWN;
+    // Qt takes any system that it does not recognise for a Unix.
+    return /^(?:QT_|__cplusplus$|Q_OS_UNIX$)/.test(name) ? YES : knows.platform;
   }
 
   expansion(name: string): Expansion | undefined {

@@ -35,6 +35,31 @@ function classAround(file: SeenFile, offset: number): Scope | undefined {
   return file.facts.scopes.findLast((scope) => scope.kind === "class" && inBody(scope));
 }
 
+/** The head of the outermost function around an offset; empty outside every function. */
+function functionHeadAt(code: string, facts: Facts, offset: number): string {
+  let opening = -1;
+  for (let index = offset, depth = 0; index >= 0; index--) {
+    if (code[index] === "}") depth++;
+    else if (code[index] === "{" && depth > 0) depth--;
+    else if (code[index] === "{") {
+      if (facts.scopes.some((scope) => scope.bodyStart === index)) break;
+      opening = index;
+    }
+  }
+  const start = Math.max(...[";", "{", "}"].map((mark) => code.lastIndexOf(mark, opening - 1)));
+  return opening < 0 ? "" : code.slice(start + 1, opening);
+}
+
+/** A compiler emits no code for a member of an unused class, a template or an uncalled inline function. */
+function isEmitted(analysis: Analysis, file: SeenFile, offset: number): boolean {
+  if (classAround(file, offset)) return false;
+  const code = analysis.reader.derive(file.path, codeOf) ?? "";
+  const head = functionHeadAt(code, file.facts, offset);
+  if (!/\b(?:template|inline|static)\b/.test(head)) return true;
+  const name = /(\w+)\s*\(/.exec(head)?.[1];
+  return name !== undefined && code.split(new RegExp(`\\b${name}\\b`)).length > 2;
+}
+
 /** A pattern for the class's name; qualified where the unit has another class of that name. */
 function namePattern(scope: Scope, unit: View): string {
   const isNamesake = (other: Scope): boolean =>
@@ -69,7 +94,8 @@ function vtableUse(analysis: Analysis, scope: Scope, unit: View, hops: number): 
   const made = `(?<=\\b(?:new\\s+|make_(?:unique|shared)\\s*<\\s*|QTEST_\\w*MAIN\\s*\\(\\s*|Q_GLOBAL_STATIC\\s*\\(\\s*)(?:\\w*::)*)${name}(?!\\s*(?:\\*|::))`;
   const temporary = `(?<![~:]\\s*)${name}(?=\\s*(?:\\(\\s*\\)|\\{\\s*\\})\\s*\\.)`;
   for (const place of matchesIn(analysis, root, `${variable}|${made}|${temporary}`)) {
-    if (!classAround(root, place.start)) return { place, what: `creates a \`${scope.name}\`` };
+    if (isEmitted(analysis, root, place.start))
+      return { place, what: `creates a \`${scope.name}\`` };
   }
   if (hops === MAX_HOPS) return undefined;
   for (const file of unit.files.values()) {
@@ -112,7 +138,7 @@ export function useIn(analysis: Analysis, meta: MetaClass, unit: View): Use | un
     // An inherited signal, such as `destroyed`, is found through the base's meta object.
     const member = /^::(\w+)\s*,/.exec(code.slice(place.end, place.end + 200))?.[1];
     if (member && member !== "staticMetaObject" && !own.includes(member)) continue;
-    if (classAround(unit.root, place.start)) continue;
+    if (!isEmitted(analysis, unit.root, place.start)) continue;
     return { place, what: `uses the meta object of \`${scope.name}\`` };
   }
   return undefined;

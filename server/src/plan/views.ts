@@ -6,7 +6,7 @@ import type { View } from "../cpp/view";
 import { Cell } from "../files/cell";
 import type { Reader } from "../files/reader";
 import type { Define, PreprocessorInput, Project, Qt } from "../model/project";
-import { UNKNOWN, YES } from "../model/truth";
+import { NO, UNKNOWN, YES } from "../model/truth";
 import { IncludeSearch, isInstalled } from "./include-search";
 
 /** All that decides what a preprocessor sees, besides the files. */
@@ -32,10 +32,18 @@ function withoutPlaces({ input, project, qt, compilerDefines }: ViewSetting): Vi
 }
 
 function baseOf({ input, project, qt, compilerDefines }: ViewSetting): MacroBase {
-  const moc = compilerDefines && {
-    knowsPlatform: input.forcedIncludes.some((path) => path.endsWith("moc_predefs.h")),
-    lacks: input.definesComplete ? compilerDefines.map((define) => define.name) : [],
-  };
+  const predefined = input.forcedIncludes.some((path) => path.endsWith("moc_predefs.h"));
+  const findsQt = input.includeDirs.some((path) => /\/QtCore(?:\.framework\/.*)?$/.test(path));
+  // Elsewhere the builds pass `WIN32` or the like, and Qt's folders may be unknown to us.
+  const lacking = project.platform === "linux" && input.definesComplete ? NO : UNKNOWN;
+  const moc =
+    compilerDefines &&
+    ({
+      platform: predefined ? YES : lacking,
+      qt:
+        findsQt || predefined ? YES : qt?.install && input.includeDirsComplete ? lacking : UNKNOWN,
+      lacks: input.definesComplete ? compilerDefines.map((define) => define.name) : [],
+    } as const);
   return macroBase(input, project.platform, qt, moc);
 }
 

@@ -1,0 +1,239 @@
+import { describe, expect, test } from "vitest";
+import { automoc, qt } from "../support/fixture";
+import { expectFindings, open } from "../support/workspace";
+
+const lines = (...parts: string[]) => parts.join("\n");
+const cmake = (...commands: string[]) =>
+  lines(`-- CMakeLists.txt --\n${automoc}include_directories(include)`, ...commands);
+const counter = (mark = "", [opening, closing] = ["", ""]) =>
+  lines(
+    `-- include/counter.h --\n#pragma once\n#include <QObject>\n${opening}`,
+    `class Counter : public QObject\n{\n    Q_OBJECT${mark && `\n//  ^^^^^^^^ ${mark}`}`,
+    `public:\n    static int twice(int n) { return 2 * n; }\nsignals:\n    void changed();\n};\n${closing}`,
+  );
+const source = (name: string, code: string) => `-- ${name} --\n#include "counter.h"\n${code}`;
+const CREATES = "int main() { Counter c; }";
+
+describe("not-mocced", () => {
+  test.each([
+    CREATES,
+    "int main() { delete new Counter; }",
+    "#include <memory>\nint main() { auto c = std::make_unique<Counter>(); }",
+    "int main() { return qobject_cast<Counter *>((QObject *)nullptr) != nullptr; }",
+    "int main() { return Counter::staticMetaObject.methodCount(); }",
+    'int main() { return Counter::tr("x").size(); }',
+    "int main() { Counter *c = nullptr; QObject::connect(c, &Counter::changed, [] {}); }",
+    "struct Fancy : Counter {};\nint main() { Fancy f; }",
+    "struct Holder { Counter c; };\nint main() { Holder h; }",
+  ])("is an error for: %s", (code) => {
+    expectFindings(
+      lines(
+        cmake("add_executable(app main.cpp)"),
+        counter("not-mocced error"),
+        source("main.cpp", code),
+      ),
+    );
+  });
+
+  test.each([
+    "int main() { return Counter::twice(0); }",
+    "int main() { Counter *c = nullptr; return c != nullptr; }",
+    "extern Counter shared;\nint main() {}",
+    "struct Holder { Counter c; };\nint main() {}",
+    "int main() {\n#if 0\nCounter c;\n#endif\n}",
+    "// Counter c;\nint main() { return sizeof(Counter) == 0; }",
+    "template <typename T> void make() { Counter c; }\nint main() {}",
+    "static void unused() {}\ninline void make() { Counter c; }\nint main() {}",
+  ])("is a warning for: %s", (code) => {
+    expectFindings(
+      lines(
+        cmake("add_executable(app main.cpp)"),
+        counter("not-mocced warning"),
+        source("main.cpp", code),
+      ),
+    );
+  });
+
+  test.each([
+    ["int work();\nint main() { return work(); }", "error"],
+    ["int main() {}", "warning"],
+  ])("in a static library, it depends on what the program calls: %j", (code, severity) => {
+    expectFindings(
+      lines(
+        cmake(
+          "add_library(core STATIC work.cpp)",
+          "add_executable(app main.cpp)",
+          "target_link_libraries(app core)",
+        ),
+        counter(`not-mocced ${severity}`),
+        source("work.cpp", "int work() { Counter c; return 0; }"),
+        `-- main.cpp --\n${code}`,
+      ),
+    );
+  });
+
+  test("the fix goes to the library that implements the class", () => {
+    const { fixed, findings } = expectFindings(
+      lines(
+        cmake(
+          "add_library(core STATIC clock.cpp)",
+          "add_executable(app main.cpp)",
+          "target_link_libraries(app core)",
+        ),
+        "-- include/clock.h --\n#include <QObject>\nclass Clock : public QObject\n{\n    Q_OBJECT\n//  ^^^^^^^^ not-mocced error\npublic:\n    Clock();\n};",
+        '-- clock.cpp --\n#include "clock.h"\nClock::Clock() {}',
+        '-- main.cpp --\n#include "clock.h"\nint main() { Clock c; }',
+      ),
+    );
+    expect(findings[0].targets.sort()).toEqual(["app", "core"]);
+    expect(fixed["CMakeLists.txt"]).toMatch(/add_library\(core STATIC [^)]*include\/clock\.h/);
+  });
+
+  test("the program may generate what its static library needs", () => {
+    expectFindings(
+      lines(
+        cmake(
+          "add_library(core STATIC work.cpp)",
+          "add_executable(app main.cpp include/counter.h)",
+          "target_link_libraries(app core)",
+        ),
+        counter(),
+        source("work.cpp", "int work() { Counter c; return 0; }"),
+        "-- main.cpp --\nint work();\nint main() { return work(); }",
+      ),
+    );
+  });
+
+  test("a plugin may use a class of the program that loads it", () => {
+    expectFindings(
+      lines(
+        cmake(
+          "add_library(plugin MODULE work.cpp)",
+          "add_executable(app main.cpp include/counter.h)",
+        ),
+        counter(),
+        source("work.cpp", "int work(Counter *c) { return c->twice(1); }"),
+        source("main.cpp", CREATES),
+      ),
+    );
+  });
+
+  test("a header of an imported library is not ours to generate", () => {
+    const project = open(
+      lines(
+        cmake(
+          "add_library(vendor SHARED IMPORTED)",
+          "set_target_properties(vendor PROPERTIES IMPORTED_LOCATION ${CMAKE_SOURCE_DIR}/lib/libvendor.so INTERFACE_INCLUDE_DIRECTORIES ${CMAKE_SOURCE_DIR}/include)",
+          "add_executable(app main.cpp)",
+          "target_link_libraries(app vendor)",
+        ),
+        counter(),
+        source("main.cpp", CREATES),
+      ),
+    );
+    expect(project.summary().filter((line) => !line.endsWith("info"))).toEqual([]);
+  });
+
+  test("a wrapper of a wrapper is followed", () => {
+    expectFindings(
+      lines(
+        cmake("add_executable(app main.cpp counter.h)"),
+        "-- counter.h --\n#include <QObject>\n#define INNER Q_OBJECT\n#define OUTER INNER",
+        "class Counter : public QObject\n{\n    OUTER\n//  ^^^^^ not-mocced error\n};",
+        source("main.cpp", CREATES),
+      ),
+    );
+  });
+});
+
+describe("mocced-twice", () => {
+  test.each([
+    ["OBJECT", "error"],
+    ["SHARED", "warning"],
+    ["STATIC", "info"],
+  ])("across a library of kind %s is a(n) %s", (kind, severity) => {
+    const { fixed } = expectFindings(
+      lines(
+        cmake(
+          `add_library(core ${kind} work.cpp include/counter.h)`,
+          "add_executable(app main.cpp include/counter.h)",
+          "target_link_libraries(app core)",
+        ),
+        counter(`mocced-twice ${severity}`),
+        source("work.cpp", ""),
+        source("main.cpp", CREATES),
+      ),
+    );
+    expect(fixed["CMakeLists.txt"]).toContain("add_executable(app main.cpp)");
+  });
+
+  test("a static library's copy is linked too where the program needs its neighbour", () => {
+    expectFindings(
+      lines(
+        cmake(
+          "add_library(core STATIC work.cpp include/counter.h include/clock.h)",
+          "add_executable(app main.cpp include/counter.h)",
+          "target_link_libraries(app core)",
+        ),
+        counter("mocced-twice error"),
+        "-- include/clock.h --\n#include <QObject>\nclass Clock : public QObject\n{\n    Q_OBJECT\n};",
+        source("work.cpp", ""),
+        source("main.cpp", '#include "clock.h"\nint main() { Counter c; Clock k; }'),
+      ),
+    );
+  });
+});
+
+describe("hidden-from-moc", () => {
+  const project = (condition: string, mark: string, ...commands: string[]) =>
+    lines(
+      cmake("add_executable(app main.cpp include/counter.h)", ...commands),
+      counter(mark, [condition, "#endif"]),
+      source("main.cpp", CREATES),
+    );
+
+  test("Q_MOC_RUN", () => expectFindings(project("#ifndef Q_MOC_RUN", "hidden-from-moc error")));
+
+  test("a definition among the compile options", () => {
+    const { titles } = expectFindings(
+      project(
+        "#if LEVEL > 1",
+        "hidden-from-moc error",
+        "target_compile_options(app PRIVATE -DLEVEL=2)",
+      ),
+    );
+    expect(titles).toHaveLength(1);
+  });
+
+  test.each([
+    "#ifdef WITH_COUNTER",
+    "#if QT_VERSION >= QT_VERSION_CHECK(6, 0, 0)",
+    "#if defined(Q_OS_LINUX) || defined(Q_OS_WIN) || defined(Q_OS_MACOS)",
+    "#ifndef QT_NO_SOMETHING",
+  ])("moc agrees on %s", (condition) => {
+    expectFindings(project(condition, "", "target_compile_definitions(app PRIVATE WITH_COUNTER)"));
+  });
+
+  test("Qt's macros, tested before the header includes Qt", () => {
+    expectFindings(
+      lines(
+        cmake("add_executable(app main.cpp counter.h)"),
+        "-- counter.h --\n#pragma once\n#if QT_VERSION >= 0x050000\n#include <QObject>",
+        "class Counter : public QObject\n{\n    Q_OBJECT\n//  ^^^^^^^^ hidden-from-moc error\n};\n#endif",
+        `-- main.cpp --\n#include <QObject>\n#include "counter.h"\n${CREATES}`,
+      ),
+    );
+  });
+
+  test("a plain qt5_wrap_cpp does not know the platform", () => {
+    expectFindings(
+      lines(
+        `-- CMakeLists.txt --\n${qt(5)}qt5_wrap_cpp(MOCS include/counter.h)`,
+        "include_directories(include)\nadd_executable(app main.cpp ${MOCS})",
+        counter("hidden-from-moc error", ["#ifdef Q_OS_LINUX", "#endif"]),
+        source("main.cpp", CREATES),
+      ),
+      { platform: "linux" },
+    );
+  });
+});
