@@ -1,5 +1,8 @@
 import { createColors } from "picocolors";
 import { normalize, relative } from "../files/paths";
+import { printable } from "../model/wording";
+
+export { counted, printable } from "../model/wording";
 
 export const cwd = normalize(process.cwd());
 
@@ -22,18 +25,9 @@ export function ignoreClosedPipes(): void {
   }
 }
 
-/** Text from a project must not steer the terminal, or start a line of its own. */
-export function printable(text: string): string {
-  return text.replace(/[\t\r\n]/g, " ").replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
-}
-
 /** Relative to the working directory, with `/`. */
 export function shown(path: string): string {
   return relative(cwd, path) || ".";
-}
-
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : plural}`;
 }
 
 export function print(lines: readonly string[]): void {

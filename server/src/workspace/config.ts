@@ -112,7 +112,7 @@ const KEYS: Record<string, (member: Member, reading: Reading) => Settings> = {
   }),
 };
 
-function parseConfig(source: string, file: string, codes: Reading["codes"]): Config {
+export function parseConfig(source: string, file: string, codes: Reading["codes"]): Config {
   const config: Config = { settings: {}, faults: [] };
   const complain = (node: { offset: number; length: number }, message: string): void => {
     const at = { file, start: node.offset, end: node.offset + node.length };

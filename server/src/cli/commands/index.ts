@@ -1,6 +1,7 @@
 import type { Command } from "../command";
 import { checkCommand } from "./check";
 import { cleanCommand } from "./clean";
+import { lspCommand } from "./lsp";
 import { planCommand } from "./plan";
 import { runCommand } from "./run";
 
@@ -11,4 +12,5 @@ export const commands: readonly Command<never>[] = [
   planCommand,
   runCommand,
   cleanCommand,
+  lspCommand,
 ];
