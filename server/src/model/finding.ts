@@ -49,4 +49,6 @@ export interface Finding extends Report {
 /** A fault that only a build system's reader can see. The rule with this code passes it on. */
 export interface BuildFault extends Report {
   code: string;
+  /** It is a fault only if the sources need what is generated from this file. The rule checks that. */
+  ifNeeded?: string;
 }

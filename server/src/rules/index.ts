@@ -1,3 +1,6 @@
+import { configDrift } from "./configurations/config-drift";
+import { configSpecificInclude } from "./configurations/config-specific-include";
+import { stepOutputsMismatch } from "./configurations/step-outputs-mismatch";
 import { hiddenFromCompiler } from "./coverage/hidden-from-compiler";
 import { hiddenFromMoc } from "./coverage/hidden-from-moc";
 import { moccedTwice } from "./coverage/mocced-twice";
@@ -36,6 +39,10 @@ export const rules: readonly Rule[] = [
   hiddenFromCompiler,
   // qmake
   staleMakefile,
+  // Visual Studio
+  configDrift,
+  configSpecificInclude,
+  stepOutputsMismatch,
   // Reading the project
   buildFileError,
   qtNotFound,

@@ -50,6 +50,20 @@ export interface Build<T extends Target = Target> {
   edit(target: T, change: BuildChange, reader: Reader): Fix | undefined;
   /** The command that writes the build tree again, for a system whose tree can go stale unnoticed. */
   reconfigure?(): Command;
+  /** Where steps are kept by hand, and a file of ours can take that work over. */
+  automation?(reader: Reader): Automation;
+}
+
+/** A build file that runs moc, uic and rcc for every project that imports it. */
+export interface Automation {
+  file: string;
+  text: string;
+  /** `kept`: the file that is there must not be replaced. */
+  state: "absent" | "outdated" | "current" | "kept";
+  /** For `kept`, why; else what the user has left to do. Plain text, a paragraph each. */
+  notes: string[];
+  /** The projects that do not import it yet, each with the line to add. */
+  imports: { project: string; line: string }[];
 }
 
 export interface BuildSystem {

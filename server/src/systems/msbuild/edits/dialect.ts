@@ -1,0 +1,44 @@
+import { dirname, relative } from "../../../files/paths";
+import { isOldFormat } from "../configuration";
+import { backslashed, escape } from "../language/values";
+
+/** How a project format spells a step's settings, and the macros in them. */
+export interface Dialect {
+  directory: string;
+  command: string;
+  inputs: string;
+  message: string;
+  fullPath: string;
+  baseName: string;
+  configuration: string;
+  literal: (text: string) => string;
+}
+
+const VCPROJ = {
+  command: "CommandLine",
+  inputs: "AdditionalDependencies",
+  message: "Description",
+  fullPath: "$(InputPath)",
+  baseName: "$(InputName)",
+  configuration: "$(ConfigurationName)",
+  literal: (text: string): string => text,
+};
+
+const VCXPROJ = {
+  command: "Command",
+  inputs: "AdditionalInputs",
+  message: "Message",
+  fullPath: "%(FullPath)",
+  baseName: "%(Filename)",
+  configuration: "$(Configuration)",
+  literal: escape,
+};
+
+export function dialectOf(file: string): Dialect {
+  return { directory: dirname(file), ...(isOldFormat(file) ? VCPROJ : VCXPROJ) };
+}
+
+/** The path as the project would write it. */
+export function written(path: string, { directory, literal }: Dialect): string {
+  return literal(backslashed(relative(directory, path)));
+}
