@@ -1,5 +1,6 @@
 import type { Place } from "../model/place";
 import type { Dependency } from "../model/plan";
+import { namedFiles } from "../plan/dependencies";
 import type { Work } from "../run/work";
 import type { Workspace } from "../workspace/workspace";
 
@@ -14,9 +15,9 @@ export function dependenciesNamedIn(workspace: Workspace, path: string): NamedDe
   const byOffset = new Map<number, NamedDependency>();
   for (const analysis of workspace.analysesOf(path)) {
     for (const job of analysis.mocJobs(path)) {
-      for (const dependency of job.dependencies) {
+      for (const dependency of namedFiles(analysis, job)) {
         const at = dependency.place;
-        if (!at || reader.real(at.file) !== reader.real(path) || byOffset.has(at.start)) continue;
+        if (reader.real(at.file) !== reader.real(path) || byOffset.has(at.start)) continue;
         byOffset.set(at.start, { analysis, job, dependency, at });
       }
     }

@@ -66,6 +66,8 @@ export interface Link {
   certain: boolean;
   /** False where only its usage requirements arrive, as for an object library linked indirectly. */
   code: boolean;
+  /** For an object library whose code arrives inside another library: the kind of that library. */
+  inside?: TargetKind;
   place?: Place;
 }
 

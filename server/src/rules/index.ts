@@ -20,6 +20,17 @@ import { invalidConfig } from "./reading/invalid-config";
 import { mocFailed } from "./reading/moc-failed";
 import { qtNotFound } from "./reading/qt-not-found";
 import { unreadableFile } from "./reading/unreadable-file";
+import { generatedNameClash } from "./build/generated-name-clash";
+import { needlessAutomoc } from "./build/needless-automoc";
+import { wrapCppMisuse } from "./build/wrap-cpp-misuse";
+import { dependFileMissing } from "./dependencies/depend-file-missing";
+import { dependUntracked } from "./dependencies/depend-untracked";
+import { dependFilterInvalid } from "./dependencies/depend-filter-invalid";
+import { dependFilterIgnored } from "./dependencies/depend-filter-ignored";
+import { pluginMetadataInvalid } from "./dependencies/plugin-metadata-invalid";
+import { formNotGenerated } from "./resources/form-not-generated";
+import { resourceNotCompiled } from "./resources/resource-not-compiled";
+import { resourceFileMissing } from "./resources/resource-file-missing";
 import type { Rule } from "./rule";
 
 export const rules: readonly Rule[] = [
@@ -37,6 +48,19 @@ export const rules: readonly Rule[] = [
   outputNotCompiled,
   hiddenFromMoc,
   hiddenFromCompiler,
+  generatedNameClash,
+  needlessAutomoc,
+  wrapCppMisuse,
+  // Files that moc depends on
+  dependFileMissing,
+  dependUntracked,
+  dependFilterInvalid,
+  dependFilterIgnored,
+  pluginMetadataInvalid,
+  // Forms and resources
+  formNotGenerated,
+  resourceNotCompiled,
+  resourceFileMissing,
   // qmake
   staleMakefile,
   // Visual Studio

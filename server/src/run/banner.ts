@@ -1,11 +1,6 @@
 import * as fs from "node:fs";
 import type { Tool } from "../model/plan";
-
-const BANNERS: Record<Tool, RegExp> = {
-  moc: /^\*\* Created by: The Qt Meta Object Compiler version \d+ \(Qt ([\d.]+)/m,
-  uic: /^(?:\*\*|##) Created by: Qt User Interface Compiler version ([\d.]+)/m,
-  rcc: /^(?:\*\*|#) Created by: The Resource Compiler for Qt version ([\d.]+)/m,
-};
+import { bannerVersion } from "../plan/banners";
 
 /** uic copies the form's licence comment above its banner. */
 const HEAD_SIZE = 8192;
@@ -36,7 +31,6 @@ export function authorshipOf(path: string, tool: Tool): Authorship {
   if (head === undefined) return { by: "unknown" };
   if (head === "") return { by: "nobody" };
   if (tool === "rcc" && head.startsWith("qres\0")) return { by: "tool" };
-  const comments = /^(?:\s*(?:\/\*[^]*?\*\/|#[# ].*))*/.exec(head)?.[0] ?? "";
-  const banner = BANNERS[tool].exec(comments);
-  return banner ? { by: "tool", qtVersion: banner[1] } : { by: "unknown" };
+  const qtVersion = bannerVersion(head, tool);
+  return qtVersion ? { by: "tool", qtVersion } : { by: "unknown" };
 }

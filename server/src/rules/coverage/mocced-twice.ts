@@ -2,6 +2,7 @@ import { isCppSource } from "../../files/paths";
 import type { Fix, Report, Severity } from "../../model/finding";
 import { placeIn } from "../../model/place";
 import type { Job } from "../../model/plan";
+import type { TargetKind } from "../../model/project";
 import { YES } from "../../model/truth";
 import type { Analysis } from "../../plan/analysis";
 import { fatalUse, isLinked } from "../../plan/linking";
@@ -42,8 +43,14 @@ function isPulledIn(program: Analysis, { analysis, job }: Copy): boolean {
   );
 }
 
+/** An object library that is linked through another library counts as that one. */
+function kindIn(program: Analysis, { target }: Analysis): TargetKind {
+  if (target.kind !== "object") return target.kind;
+  return program.target.links.find((link) => link.target === target.name)?.inside ?? target.kind;
+}
+
 function verdict(program: Analysis, kept: Copy): [Severity, string] {
-  const { kind } = kept.analysis.target;
+  const kind = kindIn(program, kept.analysis);
   if (kind === "shared")
     return [
       "warning",
@@ -109,7 +116,7 @@ export const moccedTwice = defineRule({
     const links = analysis.target.links.filter((link) => link.certain && link.code);
     const names = new Set(links.map((link) => link.target));
     const libraries = analysis.linked().filter(({ target }) => names.has(target.name));
-    const objects = [analysis, ...libraries.filter(({ target }) => target.kind === "object")];
+    const objects = [analysis, ...libraries.filter((one) => kindIn(analysis, one) === "object")];
     for (const [index, holder] of objects.entries()) {
       const others = libraries.filter((library) => !objects.slice(0, index + 1).includes(library));
       for (const file of others.length > 0 ? holder.keep(moccedFiles) : []) {
