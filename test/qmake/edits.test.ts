@@ -34,7 +34,7 @@ describe("a header is added to the list that a person would edit, in its layout"
       "HEADERS += \\\r\n  a.h \\\r\n\r\nX = 1",
       "HEADERS += \\\r\n  a.h \\\r\n  new.h \\\r\n\r\nX = 1",
     ],
-    ["HEADERS += \\\n  a.h # why\n", "HEADERS += \\\n  a.h \\ # why\n  new.h\n"],
+    ["HEADERS += \\\n  a.h # why\n", "HEADERS += \\\n  new.h \\\n  a.h # why\n"],
     ["HEADERS += a.h\nHEADERS += b.h\n", "HEADERS += a.h\nHEADERS += b.h\nHEADERS += new.h\n"],
     ["HEADERS = a.h\nHEADERS = b.h\n", "HEADERS = a.h\nHEADERS = b.h new.h\n"],
     ["PUBLIC = a.h\nHEADERS += $$PUBLIC\n", "PUBLIC = a.h new.h\nHEADERS += $$PUBLIC\n"],

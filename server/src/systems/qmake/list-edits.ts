@@ -78,12 +78,11 @@ export function addWord(site: Site, added: string): Edit {
   const indent = indentAt(text, (next && startsLine(text, next.start) ? next : ownLine).start);
   const gap = /(\s?)\\\s*$/.exec(text.slice(assignment.start, lineEnd(text, assignment.start)));
   const joint = `${gap?.[1] ?? " "}\\`;
-  if (next) return insertion(file, next.start, `${added}${joint}\n${indent}`);
-  const rest = text.slice(last.end, lineEnd(text, last.end));
   // A comment stays with the word that it follows.
-  if (!/^\s*#/.test(rest)) return insertion(file, last.end, `${joint}\n${indent}${added}`);
-  const span = { file, start: last.end, end: last.end + rest.length };
-  return { ...span, text: `${joint}${rest}\n${indent}${added}` };
+  const commented = /^\s*#/.test(text.slice(last.end, lineEnd(text, last.end)));
+  const before = next ?? (commented ? last : undefined);
+  if (before) return insertion(file, before.start, `${added}${joint}\n${indent}`);
+  return insertion(file, last.end, `${joint}\n${indent}${added}`);
 }
 
 /** Takes a word out of its list, with its line or its whole statement where nothing else is on it. */
