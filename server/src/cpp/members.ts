@@ -27,6 +27,8 @@ export interface Method extends Member<Declaration> {
   name: string;
   /** What moc takes it for. Absent for a plain function, and where the section is unknown. */
   role?: Role;
+  /** True for a `Q_PRIVATE_SLOT`, which is a function of another class. */
+  private?: boolean;
 }
 
 const STARTS_SECTION =
@@ -72,6 +74,10 @@ export function membersOf(outline: readonly Entry[], reading: Reading): Member[]
 export function methodsOf(members: readonly Member[]): Method[] {
   const methods: Method[] = [];
   for (const { entry, active, label, section } of members) {
+    if (entry.kind === "macro" && entry.slot) {
+      const name = entry.slot.names[0]?.text ?? "";
+      methods.push({ entry: entry.slot, active, label, name, role: "slot", private: true });
+    }
     if (entry.kind !== "function") continue;
     const role = section === "unknown" ? undefined : (section ?? entry.role);
     methods.push({ entry, active, label, section, role, name: entry.names[0]?.text ?? "" });

@@ -9,7 +9,7 @@ import {
   ROLE_MACROS,
   SECTION_WORDS,
 } from "./keywords";
-import { CLOSE_PAREN, COLON, DOUBLE_COLON, END, OPEN_PAREN, SEMICOLON, WORD } from "./lexer";
+import { CLOSE_PAREN, COLON, COMMA, DOUBLE_COLON, END, OPEN_PAREN, SEMICOLON, WORD } from "./lexer";
 
 /** `public:`, `signals:`, `private Q_SLOTS:`, or any other word before a colon. */
 export interface Label extends Guarded {
@@ -25,6 +25,8 @@ export interface MacroStatement extends Guarded {
   kind: "macro";
   name: Name;
   arguments?: Name;
+  /** For `Q_PRIVATE_SLOT`: the function, which belongs to the private class. */
+  slot?: Declaration;
 }
 
 export type Entry = Label | MacroStatement | Declaration;
@@ -66,7 +68,16 @@ function startsMacro({ lexer }: Cursor, className: string): boolean {
   return BEFORE_LINE_END.test(lexer.text);
 }
 
-function readMacro(cursor: Cursor): MacroStatement {
+function readPrivateSlot(text: string, facts: Facts, list: Name): Declaration | undefined {
+  const cursor = new Cursor(text, facts, list.start, list.end);
+  while (cursor.advance() !== END && cursor.kind !== COMMA) {
+    if (cursor.kind === OPEN_PAREN) cursor.skipGroup();
+  }
+  const declaration = cursor.advance() === END ? undefined : readDeclaration(cursor);
+  return declaration?.kind === "function" ? declaration : undefined;
+}
+
+function readMacro(cursor: Cursor, facts: Facts): MacroStatement {
   const { lexer, branch } = cursor;
   const name = takeName(cursor);
   const macro: MacroStatement = { kind: "macro", start: name.start, end: name.end, branch, name };
@@ -76,6 +87,8 @@ function readMacro(cursor: Cursor): MacroStatement {
   if (lexer.kind === CLOSE_PAREN) {
     macro.arguments = { start, end: lexer.start, text: lexer.text.slice(start, lexer.start) };
     macro.end = lexer.end;
+    if (name.text === "Q_PRIVATE_SLOT")
+      macro.slot = readPrivateSlot(lexer.text, facts, macro.arguments);
   }
   cursor.advance();
   return macro;
@@ -85,7 +98,7 @@ function readEntry(cursor: Cursor, facts: Facts, className: string): Entry {
   if (cursor.kind === WORD) {
     const label = readLabel(cursor);
     if (label) return label;
-    if (startsMacro(cursor, className)) return readMacro(cursor);
+    if (startsMacro(cursor, className)) return readMacro(cursor, facts);
   }
   const declaration = readDeclaration(cursor);
   const { start, end, branch, kind } = declaration;

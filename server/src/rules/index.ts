@@ -1,6 +1,16 @@
 import { configDrift } from "./configurations/config-drift";
 import { configSpecificInclude } from "./configurations/config-specific-include";
 import { stepOutputsMismatch } from "./configurations/step-outputs-mismatch";
+import { badQObjectBase } from "./classes/bad-qobject-base";
+import { badSection } from "./classes/bad-section";
+import { missingQNamespace } from "./classes/missing-q-namespace";
+import { missingQObject } from "./classes/missing-q-object";
+import { propertyIncompleteType } from "./classes/property-incomplete-type";
+import { propertyUnknownMember } from "./classes/property-unknown-member";
+import { signalDefined } from "./classes/signal-defined";
+import { slotUndefined } from "./classes/slot-undefined";
+import { undeclaredInterface } from "./classes/undeclared-interface";
+import { unsupportedMetaClass } from "./classes/unsupported-meta-class";
 import { hiddenFromCompiler } from "./coverage/hidden-from-compiler";
 import { hiddenFromMoc } from "./coverage/hidden-from-moc";
 import { moccedTwice } from "./coverage/mocced-twice";
@@ -61,6 +71,17 @@ export const rules: readonly Rule[] = [
   formNotGenerated,
   resourceNotCompiled,
   resourceFileMissing,
+  // Classes
+  missingQObject,
+  unsupportedMetaClass,
+  badQObjectBase,
+  badSection,
+  signalDefined,
+  slotUndefined,
+  propertyUnknownMember,
+  propertyIncompleteType,
+  undeclaredInterface,
+  missingQNamespace,
   // qmake
   staleMakefile,
   // Visual Studio
