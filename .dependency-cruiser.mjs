@@ -9,9 +9,10 @@ const LAYERS = [
   "cpp|qt",
   "systems",
   "plan",
+  "run",
   "rules",
   "workspace",
-  "run",
+
   "editor|explain",
   "lsp",
   "cli",
