@@ -10,8 +10,7 @@ export const lspCommand: Command<object> = {
     new Option("--clientProcessId <ID>").hideHelp(),
   ],
   async run() {
-    const { startServer } = await import("../../lsp/server");
-    startServer();
+    await import("../../lsp/main");
     return 0;
   },
 };
