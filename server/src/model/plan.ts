@@ -65,6 +65,8 @@ export interface Job {
   dependencies: Dependency[];
   /** For moc: whether the build follows every file that moc reads, through a dependency file. */
   tracksAllReads?: boolean;
+  /** For moc: true where the build system never follows plugin metadata, so few projects do. */
+  untrackedByDesign?: boolean;
   /** Empty files that stand for the output: while one is there, the build does not miss it. */
   stamps?: readonly string[];
   /** Computed on demand, since only running needs it. */

@@ -1,5 +1,6 @@
 import { codeOf } from "../cpp/code";
 import { isInside } from "../files/paths";
+import { META_MACROS } from "../model/facts";
 import type { Omission } from "../model/plan";
 import { YES } from "../model/truth";
 import type { Need } from "../systems/system";
@@ -54,6 +55,18 @@ function isBorrowed(analysis: Analysis, meta: MetaClass, use: Use | undefined): 
   return !isInside(analysis.project.sourceDir, meta.file) && !use;
 }
 
+/** The linker goes by names, so the meta object of another file's class of that name serves. */
+function hasTwin(analysis: Analysis, { scope }: MetaClass): boolean {
+  return analysis.plan.jobs.some(({ tool, input }) => {
+    const facts = tool === "moc" ? analysis.facts(input) : undefined;
+    return facts?.macroUses.some(
+      (use) =>
+        META_MACROS.has(use.name) &&
+        facts.scopes[use.scope ?? -1]?.qualifiedName === scope.qualifiedName,
+    );
+  });
+}
+
 function gapAt(analysis: Analysis, file: string, classes: readonly MetaClass[]): Gap | undefined {
   const included = mocIncludes(analysis).find(
     (moc) => moc.jobs.length === 0 && moc.active === YES && intendedInput(moc)?.path === file,
@@ -68,6 +81,7 @@ function gapAt(analysis: Analysis, file: string, classes: readonly MetaClass[]):
   const worst = worstOf(analysis, classes);
   if (!worst) return undefined;
   const { meta } = worst;
+  if (!included && classes.every((each) => hasTwin(analysis, each))) return undefined;
   const owner = included ? analysis : ownerOf(analysis, meta);
   if (!owner && isBorrowed(analysis, meta, worst.use)) return undefined;
   if (owner && !owner.target.linksComplete && !included && !implementsClass(owner, meta)) {

@@ -27,6 +27,7 @@ export const dependUntracked = defineRule({
       if (path === undefined || !metadata || tracked) continue;
       yield {
         at: place,
+        severity: job.untrackedByDesign ? "info" : "warning",
         message: `moc reads \`${name}\`, but ${job.mechanism} does not know that, so a change to it will not reach the program.`,
         related: [{ place: job.place, message: "moc is run here." }],
         fixes: () => [analysis.edit({ kind: "track-dependency", job, file: path }) ?? []].flat(),

@@ -144,6 +144,8 @@ export function describeTarget(
   );
   const ownStep = ownToolStep(variables);
   const name = variables.single("TARGET", stem(pass.file));
+  const depends = (step: string): string[] =>
+    variables.texts(`${step}.depends`).map((path) => resolve(pass.buildDir, path));
   const target: QmakeTarget = {
     name: basename(name.text),
     kind: kindOf(variables),
@@ -168,6 +170,7 @@ export function describeTarget(
     listedForOtherQt: [],
     steps,
     affixes: affixesOf(variables),
+    mocDepends: { HEADERS: depends("moc_header"), SOURCES: depends("moc_source") },
     ...preprocessing(variables, modules, steps),
     bigResources: variables.config("resources_big") === YES && variables.config("ltcg") === NO,
     ownSteps: ownStep !== undefined || listing.listsOutput,

@@ -183,9 +183,19 @@ function defineForMoc(
   return { title, safe: false, edits: [atEnd(target, statement, reader)] };
 }
 
+function trackDependency(target: QmakeTarget, job: Job, file: string, reader: Reader): Fix {
+  const step = job.mechanism === "SOURCES" ? "moc_source" : "moc_header";
+  const word = spell({ prefix: "$$PWD/", base: target.sourceDir }, file);
+  const edits = [atEnd(target, `${step}.depends += ${word}`, reader)];
+  return { title: `Run moc again when ${basename(file)} changes`, safe: false, edits };
+}
+
 export function editFor(target: QmakeTarget, change: BuildChange, reader: Reader): Fix | undefined {
   if (change.kind === "generate") return generate(target, change.needs, reader);
   if (change.kind === "stop-generating") return stopGenerating(target, change.job, reader);
+  if (change.kind === "track-dependency") {
+    return trackDependency(target, change.job, change.file, reader);
+  }
   if (change.kind === "define-for-moc") return defineForMoc(target, change.define, reader);
   return undefined;
 }

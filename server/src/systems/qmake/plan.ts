@@ -28,7 +28,10 @@ function jobFor(target: QmakeTarget, input: Input, reason: string, makefile?: Ma
       list === "SOURCES" || list === "FORMS" ? { kind: "none" } : { kind: "alone", place },
     countedIncludes: [],
     moc: tool === "moc" ? target.moc : undefined,
-    dependencies: [],
+    dependencies: (target.mocDepends[list] ?? []).map((file) => {
+      return { name: basename(file), path: file, tracked: true };
+    }),
+    untrackedByDesign: true,
     command: () => commandFor(target, job, makefile),
   };
   return job;

@@ -38,6 +38,8 @@ export interface QmakeTarget extends Target {
   /** What stands before and after an input's base name in its output's name. */
   affixes: Record<List, [string, string]>;
   moc: PreprocessorInput;
+  /** The files that the project makes the moc steps of a list depend on. */
+  mocDepends: Partial<Record<List, string[]>>;
   /** Where qmake looks for included files. */
   searchDirs: string[];
   /** The compiler's command that writes `moc_predefs.h`, where moc is given one. */
