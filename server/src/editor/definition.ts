@@ -5,6 +5,7 @@ import type { Include } from "../model/facts";
 import { contains, placeIn, type Place } from "../model/place";
 import type { Analysis } from "../plan/analysis";
 import { intendedInput, mocIncludes, mocNameParts } from "../plan/moc-includes";
+import { propertyMemberAt } from "../plan/properties";
 import type { Workspace } from "../workspace/workspace";
 import { dependenciesNamedIn } from "./dependencies";
 import { metaMacrosIn } from "./meta-macros";
@@ -72,5 +73,7 @@ export function definitionAt(
   }
   const named = dependenciesNamedIn(workspace, path).find(({ at }) => contains(at, offset));
   if (named?.dependency.path) return { at: named.at, places: [top(named.dependency.path)] };
-  return undefined;
+  const [analysis] = workspace.analysesOf(path);
+  const found = analysis && propertyMemberAt(analysis, path, offset);
+  return found && { at: found.origin, places: [found.member] };
 }

@@ -3,6 +3,7 @@ import { compiledBy, labelOf, whyGenerated } from "../editor/outputs";
 import { selectedTargets, selectedWork } from "../editor/selection";
 import { targetsOfFile } from "../editor/targets-of-file";
 import { qtSearchFor } from "../editor/tools";
+import { explain } from "../explain/explain";
 import type { Version } from "../model/project";
 import type { Analysis } from "../plan/analysis";
 import { Survey } from "../run/state";
@@ -123,6 +124,23 @@ export function servePlan(session: Session, checking: Checking): void {
       commandLine(work, workspace.host.platform),
     ),
   );
+
+  session.serve("moclens/explain", async ({ log }, token) => {
+    await session.settled(token);
+    const { summary, causes } = explain(workspace, log);
+    return {
+      summary,
+      causes: causes.map(({ at, related = [], finding, ...cause }) => ({
+        ...cause,
+        code: finding?.code,
+        location: at && documents.location(at),
+        related: related.map(({ place, message }) => ({
+          location: documents.location(place),
+          message,
+        })),
+      })),
+    };
+  });
 
   session.serve("moclens/qtSearch", ({ folder }) => {
     const [first = workspace.host.home] = folders.uris.keys();

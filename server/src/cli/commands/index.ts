@@ -1,6 +1,7 @@
 import type { Command } from "../command";
 import { checkCommand } from "./check";
 import { cleanCommand } from "./clean";
+import { explainCommand } from "./explain";
 import { lspCommand } from "./lsp";
 import { planCommand } from "./plan";
 import { runCommand } from "./run";
@@ -12,5 +13,6 @@ export const commands: readonly Command<never>[] = [
   planCommand,
   runCommand,
   cleanCommand,
+  explainCommand,
   lspCommand,
 ];
