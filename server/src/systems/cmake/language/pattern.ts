@@ -8,8 +8,11 @@ export type Match = [Span, ...(Span | undefined)[]];
 export interface Pattern {
   /** The number of capture groups. */
   groups: number;
-  /** The first match that starts at or after `from`, where `^` matches too, as in CMake 3. */
-  find(text: string, from?: number): Match | undefined;
+  /**
+   * The first match that starts at or after `from`, where `^` matches too, as in CMake 3.
+   * `spend` is told what a long search cost, in about microseconds.
+   */
+  find(text: string, from?: number, spend?: (cost: number) => void): Match | undefined;
 }
 
 interface Translation {
@@ -19,6 +22,8 @@ interface Translation {
   degree: number;
   ways: number;
 }
+
+type Indices = ([number, number] | undefined)[];
 
 const MOST_GROUPS = 31;
 const LONGEST = 65_535;
@@ -122,19 +127,21 @@ function compileLinear(source: string): RE2JS {
 function toPattern({ source, groups, degree, ways }: Translation): Pattern {
   let native: RegExp | undefined;
   let linear: RE2JS | undefined;
-  function spans(text: string): ([number, number] | undefined)[] | undefined {
+  function spans(text: string, spend?: (cost: number) => void): Indices | undefined {
     if (ways * (text.length + 2) ** degree <= BACKTRACKING_BUDGET)
       return (native ??= new RegExp(source, "ds")).exec(text)?.indices;
     const matcher = (linear ??= compileLinear(source)).matcher(text);
-    if (!matcher.find()) return undefined;
+    const found = matcher.find();
+    spend?.((found ? matcher.end() : text.length) / 16);
+    if (!found) return undefined;
     return Array.from({ length: groups + 1 }, (_, group) =>
       matcher.start(group) < 0 ? undefined : [matcher.start(group), matcher.end(group)],
     );
   }
   return {
     groups,
-    find(text, from = 0) {
-      const [whole, ...rest] = (spans(text.slice(from)) ?? []).map(
+    find(text, from = 0, spend) {
+      const [whole, ...rest] = (spans(text.slice(from), spend) ?? []).map(
         (span) => span && { start: span[0] + from, end: span[1] + from },
       );
       return whole && [whole, ...rest];
