@@ -282,8 +282,8 @@ class FactsReader implements Tokens {
     const { lexer, nesting, branch } = this;
     const { start } = lexer;
     const local = nesting.frame.kind === "block";
-    const enumeration = local && /\benum\s+$/.test(this.text.slice(Math.max(0, start - 9), start));
-    const head = enumeration ? undefined : readHead(this, keyword);
+    if (local && /\benum\s+$/.test(this.text.slice(Math.max(0, start - 9), start))) return;
+    const head = readHead(this, keyword);
     if (head && lexer.kind === OPEN_BRACE && nesting.frame.depth < LIMITS.nesting) {
       this.openScope(keyword, head, start, Math.min(branch, this.branch));
       this.endDeclaration();
