@@ -50,6 +50,8 @@ export interface ConfiguredDirectory {
   sourceProperties: Map<string, Properties>;
   /** A variable as it stands when the folder ends, which is what the generate step reads. */
   variable(name: string): Property | undefined;
+  /** Whether the policy is NEW when the folder ends; absent where that is unknown. */
+  policy(id: string): boolean | undefined;
 }
 
 export interface ConfiguredTarget {

@@ -135,6 +135,7 @@ export function runDirectory(m: Machine, entered: Directory, program: Program): 
   runProgram(m, program);
   for (const action of entered.deferred) withinLimits(m, () => runReturning(m, action));
   entered.ended = m.clock.now++;
+  entered.policies = m.policies;
   Object.assign(m, { directory, scope, policies, calls, broken });
 }
 

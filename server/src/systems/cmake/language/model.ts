@@ -15,6 +15,8 @@ export interface Directory {
   scope: Scope;
   /** The time at which it ended; `Infinity` until then. */
   ended: number;
+  /** As they stood when it ended. */
+  policies?: Policies;
   properties: Bindings;
   sourceProperties: Map<string, Bindings>;
   /** The targets that it made, imported ones aside. */

@@ -66,6 +66,7 @@ function directoryOf(m: Machine, directory: Directory): ConfiguredDirectory {
     ),
     variable: (name) =>
       propertyOf(m, scope.get(name, ended), given) ?? propertyOf(m, m.cache.get(name), given),
+    policy: (id) => directory.policies && isNew(directory.policies, id),
   };
 }
 

@@ -1,0 +1,223 @@
+/** CMake's generate step: from what the listfiles said to targets of plain data. */
+import { withMadeFiles } from "../../../files/overlay";
+import { basename, isCppSource } from "../../../files/paths";
+import type { Reader } from "../../../files/reader";
+import type { BuildFault } from "../../../model/finding";
+import type { Doubt, ListedFile, Qt, TargetKind } from "../../../model/project";
+import { YES } from "../../../model/truth";
+import type { LoadContext } from "../../system";
+import { filterFaults } from "../autogen/filters";
+import type { Configured, ConfiguredTarget, Item, ToolStep } from "../configured";
+import { splitList } from "../language/text";
+import type { Setup } from "../setup";
+import { settle, type Settlement } from "../tree/current";
+import type { TargetRecord } from "../tree/records";
+import { isMultiConfig } from "../tree/tree";
+import { autogenOf } from "./autogen";
+import { compilerInput, requirementsOf } from "./compilation";
+import { Graph } from "./graph";
+import { knownText } from "./items";
+import { isBuilt, Linker } from "./links";
+import {
+  missingSourceFaults,
+  settleSources,
+  type Sources,
+  sourcesOf,
+  sourceSwitch,
+} from "./sources";
+import { Steps } from "./steps";
+import type { CMakeTarget } from "./target";
+
+export interface Generated {
+  graph: Graph;
+  configurations: string[];
+  targets: CMakeTarget[];
+  /** The steps whose output nothing takes, though all that might is known. */
+  unused: Set<ToolStep>;
+  doubts: Doubt[];
+  faults: BuildFault[];
+}
+
+const USUAL_CONFIGURATIONS = ["Debug", "Release", "RelWithDebInfo", "MinSizeRel"];
+const TOOL_OUTPUT = /^(?:(?:moc|qrc)_.*\.(?:cpp|cxx|cc)|.*\.moc(?:\.cpp)?|ui_.*\.h)$/;
+
+function chooseConfiguration(
+  configured: Configured,
+  { options }: Setup,
+): { configuration: string; configurations: string[] } {
+  const read = (name: string): string | undefined =>
+    knownText(configured.directories[0]?.variable(name));
+  if (!isMultiConfig(options.generator)) {
+    const configuration = read("CMAKE_BUILD_TYPE") ?? options.configuration ?? "";
+    const configurations = [...new Set([...USUAL_CONFIGURATIONS, configuration])].filter(Boolean);
+    return { configuration, configurations };
+  }
+  const listed = splitList(read("CMAKE_CONFIGURATION_TYPES") ?? "");
+  const configurations = listed.length > 0 ? listed : USUAL_CONFIGURATIONS;
+  const configuration =
+    options.configuration ?? read("CMAKE_DEFAULT_BUILD_TYPE") ?? configurations[0];
+  return { configuration: configuration ?? "", configurations };
+}
+
+/** The Qt that the target links, or else the one that the project found. */
+function qtOf(target: ConfiguredTarget, graph: Graph, context: LoadContext): Qt {
+  const { reached, others } = graph.closure(target);
+  const names = [...reached.map((each) => each.target.name), ...others.map((item) => item.text)];
+  const linked = names.find((name) => /^(?:Qt|KF)[56]::/.test(name));
+  const found = graph.configured.qt;
+  const major = linked ? Number(linked[2]) : Math.max(0, ...found.keys());
+  const known = found.get(major);
+  if (known) return known;
+  const install = context.findQt().find(({ version }) => major === 0 || version.major === major);
+  return install ? { version: install.version, install } : { version: { major: major || 6 } };
+}
+
+/** Whether nothing that it links or includes can bring Qt with it. */
+function lacksQt({ autogen, steps, compiler }: CMakeTarget, linked: string[]): boolean {
+  const known = compiler.definesComplete && compiler.includeDirsComplete;
+  const mentionsQt = [...linked, ...compiler.includeDirs].some((name) => /Qt|\/qt\d?\b/.test(name));
+  return known && !autogen && steps.length === 0 && !mentionsQt;
+}
+
+class Generator {
+  readonly faults: BuildFault[] = [];
+  readonly steps: Steps;
+  readonly taken = new Set<ToolStep>();
+  private readonly linker: Linker;
+  private readonly reader: Reader;
+  private readonly exists = (path: string): boolean =>
+    this.reader.isFile(path) || this.steps.writes(path);
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly setup: Setup,
+  ) {
+    this.steps = new Steps(graph);
+    this.linker = new Linker(graph);
+    this.reader = withMadeFiles(setup.context.reader, graph.configured.madeFiles);
+  }
+
+  lower(source: ConfiguredTarget, record: TargetRecord | undefined): CMakeTarget {
+    const { graph, reader, exists } = this;
+    const { options, context } = this.setup;
+    const sources = sourcesOf(source, graph, exists);
+    const files = record ? settleSources(sources, record, exists) : sources.files;
+    const taken = this.steps.takenBy(source, files);
+    for (const { step } of taken) this.taken.add(step);
+    const qt = qtOf(source, graph, context);
+    const requirements = requirementsOf(source, graph, record?.autogen);
+    const roots: [string, string] = [options.sourceDir, options.buildDir];
+    const multiConfig = isMultiConfig(options.generator);
+    const autogen =
+      source.kind === "interface"
+        ? undefined
+        : autogenOf({
+            target: source,
+            graph,
+            qt,
+            files,
+            requirements,
+            multiConfig,
+            roots,
+            record,
+            reader,
+          });
+    const lists = {
+      sources: files.map((item) => item.text),
+      generatedDirs: autogen?.moc || autogen?.uic ? [autogen.includeDir] : [],
+    };
+    const { links, complete } = this.linker.linksOf(source, sources.holes.length === 0);
+    const target: CMakeTarget = {
+      name: source.name,
+      kind: source.kind as TargetKind,
+      certain: source.certain,
+      place: source.call.outermost,
+      sourceDir: source.directory.sourceDir,
+      buildDir: source.directory.buildDir,
+      files: files
+        .filter((item) => !this.steps.writes(item.text))
+        .map((item) => listed(source, item)),
+      filesComplete: sources.holes.length === 0 || record?.autogen !== undefined,
+      compiler: compilerInput(source, graph, requirements, lists, exists),
+      links,
+      linksComplete: complete,
+      autogen,
+      steps: taken.map((each) => this.steps.lower(each, source, qt)),
+      stepsComplete: !this.takesUnknownOutputs(sources, files, record),
+    };
+    this.report(source, target, sources);
+    const { reached, others } = graph.closure(source);
+    const linked = [...reached.map((each) => each.target.name), ...others.map((item) => item.text)];
+    return lacksQt(target, linked) ? target : { ...target, qt };
+  }
+
+  /** A listed file that is named like a tool's output, and that no step that we know writes. */
+  private takesUnknownOutputs(
+    sources: Sources,
+    files: Item[],
+    record: TargetRecord | undefined,
+  ): boolean {
+    const { madeFiles } = this.graph.configured;
+    const hidden = sources.holes.length > 0 ? record?.autogen : undefined;
+    return [
+      ...sources.missing.map((item) => item.text),
+      ...files.map((item) => item.text).filter((path) => madeFiles.has(path) || !this.exists(path)),
+      ...[hidden?.files, hidden?.moc?.skipped, hidden?.uic?.skipped].flatMap(
+        (paths) => paths ?? [],
+      ),
+    ].some((path) => TOOL_OUTPUT.test(basename(path)) && !this.steps.writes(path));
+  }
+
+  private report(source: ConfiguredTarget, { autogen }: CMakeTarget, sources: Sources): void {
+    const { graph, reader } = this;
+    this.faults.push(...missingSourceFaults(source, sources.missing, graph.configured, reader));
+    const filters = source.properties.get("AUTOMOC_DEPEND_FILTERS");
+    if (filters && autogen?.moc && source.certain) {
+      this.faults.push(
+        ...filterFaults(filters.items, filters.place ?? source.call.place, autogen.moc),
+      );
+    }
+  }
+}
+
+function listed(target: ConfiguredTarget, { text: path, certain, origin }: Item): ListedFile {
+  const compiled =
+    target.kind !== "interface" &&
+    isCppSource(path) &&
+    sourceSwitch(target, path, "HEADER_FILE_ONLY") !== YES;
+  return { path, compiled, certain, place: origin };
+}
+
+/** A doubt no longer touches a target that a current build tree has recorded, or has ruled out. */
+function doubtsLeft({ configured, records }: Settlement): Doubt[] {
+  const open = (name: string): boolean =>
+    configured.targets.has(name) && !records.get(name)?.autogen;
+  return configured.doubts
+    .map((doubt) => ({ ...doubt, targets: doubt.targets?.filter(open) }))
+    .filter(({ targets }) => targets?.length !== 0);
+}
+
+export function generate(stated: Configured, setup: Setup): Generated {
+  const { configuration, configurations } = chooseConfiguration(stated, setup);
+  const { tree, treeAgrees, context } = setup;
+  const settlement =
+    tree && treeAgrees ? settle(stated, tree, configuration, context.reader) : undefined;
+  const graph = new Graph(settlement?.configured ?? stated, configuration);
+  const generator = new Generator(graph, setup);
+  const targets = [...graph.configured.targets.values()]
+    .filter(isBuilt)
+    .map((target) => generator.lower(target, settlement?.records.get(target.name)));
+  const open = new Set(targets.filter((each) => !each.filesComplete).map((each) => each.buildDir));
+  const unused = stated.steps.filter(
+    (step) => !generator.taken.has(step) && !open.has(step.directory.buildDir),
+  );
+  const doubts = settlement ? doubtsLeft(settlement) : stated.doubts;
+  return {
+    graph,
+    configurations,
+    targets,
+    unused: new Set(unused),
+    doubts,
+    faults: generator.faults,
+  };
+}
