@@ -71,8 +71,9 @@ export function definitionAt(
     const places = behindInclude(workspace, path, include);
     return places.length > 0 ? { at: placeIn(path, include.nameSpan), places } : undefined;
   }
-  const named = dependenciesNamedIn(workspace, path).find(({ at }) => contains(at, offset));
-  if (named?.dependency.path) return { at: named.at, places: [top(named.dependency.path)] };
+  const { named } =
+    dependenciesNamedIn(workspace, path).find((one) => contains(one.named.place, offset)) ?? {};
+  if (named?.path) return { at: named.place, places: [top(named.path)] };
   const [analysis] = workspace.analysesOf(path);
   const found = analysis && propertyMemberAt(analysis, path, offset);
   return found && { at: found.origin, places: [found.member] };

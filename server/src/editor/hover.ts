@@ -54,8 +54,8 @@ function aboutMetaMacro(workspace: Workspace, site: MetaMacroSite): Paragraph[] 
   ];
 }
 
-function aboutDependency({ analysis, job, dependency }: NamedDependency): Paragraph[] {
-  const { name, path, filter, tracked } = dependency;
+function aboutDependency({ analysis, job, named }: NamedDependency): Paragraph[] {
+  const { name, path, filter, tracked } = named;
   const output = `\`${basename(job.output)}\``;
   const matched = filter === undefined ? [] : [[`Matched by the depend filter \`${filter}\`.`]];
   if (path === undefined) {
@@ -73,6 +73,8 @@ export function hoverAt(workspace: Workspace, path: string, offset: number): Hov
   const [site] = metaMacrosIn(workspace, path, offset);
   if (site)
     return { at: site.at, paragraphs: aboutMetaMacro(workspace, site), offers: runOffers(site) };
-  const named = dependenciesNamedIn(workspace, path).find(({ at }) => contains(at, offset));
-  return named && { at: named.at, paragraphs: aboutDependency(named), offers: [] };
+  const found = dependenciesNamedIn(workspace, path).find(({ named }) =>
+    contains(named.place, offset),
+  );
+  return found && { at: found.named.place, paragraphs: aboutDependency(found), offers: [] };
 }

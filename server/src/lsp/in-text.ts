@@ -54,11 +54,9 @@ export function serveText(session: Session): void {
   connection.onDocumentLinks(
     session.guarded(({ textDocument }): DocumentLink[] => {
       const path = cppFile(textDocument);
-      const named = path === undefined ? [] : dependenciesNamedIn(workspace, path);
-      return named.flatMap(({ at, dependency }) =>
-        dependency.path
-          ? [{ range: documents.range(at), target: documents.uri(dependency.path) }]
-          : [],
+      const found = path === undefined ? [] : dependenciesNamedIn(workspace, path);
+      return found.flatMap(({ named: { place, path: file } }) =>
+        file ? [{ range: documents.range(place), target: documents.uri(file) }] : [],
       );
     }),
   );
