@@ -1,7 +1,6 @@
 import * as vscode from "vscode";
 import { registerCommands } from "./commands/register";
 import { linkBuildErrors } from "./explain/terminal-links";
-import { warnOfGeneratedEdits } from "./generated-edits";
 import type { Parts } from "./parts";
 import { Previews } from "./preview";
 import { Projects } from "./projects";
@@ -55,7 +54,7 @@ export function activate(context: vscode.ExtensionContext): Parts {
     vscode.tasks.registerTaskProvider("moclens", new TaskProvider(server, projects, active)),
     whenQtAppears(() => {
       const cmakeTools = new CMakeToolsLink(choices, log);
-      context.subscriptions.push(cmakeTools, linkBuildErrors(), warnOfGeneratedEdits());
+      context.subscriptions.push(cmakeTools, linkBuildErrors());
       cmakeTools.start();
       server.start().catch((error) => log.error("The language server did not start.", error));
     }),
