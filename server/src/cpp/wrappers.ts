@@ -1,4 +1,5 @@
 import { META_MACROS } from "../model/facts";
+import { LIMITS } from "../model/limits";
 import { and, not, NO, type Truth } from "../model/truth";
 import type { View } from "./view";
 
@@ -16,7 +17,7 @@ export function metaMacroOf(name: string, view: View, seen?: Set<string>): MetaM
     const certainty = not(definition ? view.defined(name) : NO);
     return certainty === NO ? undefined : { macro: name, certainty };
   }
-  if (!definition || seen?.has(name)) return undefined;
+  if (!definition || seen?.has(name) || seen?.size === LIMITS.nesting) return undefined;
   const visited = (seen ?? new Set<string>()).add(name);
   for (const word of definition.body.replace(/"(?:\\.|[^"\\])*"/g, "").match(/\w+/g) ?? []) {
     const inner = metaMacroOf(word, view, visited);

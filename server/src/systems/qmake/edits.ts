@@ -140,7 +140,9 @@ function generate(target: QmakeTarget, needs: readonly Need[], reader: Reader): 
     needs.length > 1 ? `Add ${needs.length} files to target ${target.name}` : first.title;
   // At one offset, a word must join its list before a new statement starts.
   const startsStatement = ({ text }: Edit): number => Number(text.includes("+="));
-  const edits = steps.map((step) => step.edit).sort((a, b) => startsStatement(a) - startsStatement(b));
+  const edits = steps
+    .map((step) => step.edit)
+    .sort((a, b) => startsStatement(a) - startsStatement(b));
   const listsOnly = edits.every(({ file }) => needs.every((need) => need.file !== file));
   return { title, safe: listsOnly && edits.every((edit) => edit.text !== ""), edits };
 }
