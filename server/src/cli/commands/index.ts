@@ -3,6 +3,7 @@ import { checkCommand } from "./check";
 import { cleanCommand } from "./clean";
 import { explainCommand } from "./explain";
 import { lspCommand } from "./lsp";
+import { msbuildTargetsCommand } from "./msbuild-targets";
 import { planCommand } from "./plan";
 import { runCommand } from "./run";
 
@@ -13,6 +14,7 @@ export const commands: readonly Command<never>[] = [
   planCommand,
   runCommand,
   cleanCommand,
+  msbuildTargetsCommand,
   explainCommand,
   lspCommand,
 ];

@@ -1,5 +1,6 @@
 import { stem } from "../../files/paths";
 import type { Build, BuildSystem } from "../system";
+import { automationFor } from "./automation";
 import { editProject } from "./edits";
 import { isProject, isSolution } from "./formats/solution";
 import { keyOf } from "./language/values";
@@ -33,6 +34,7 @@ export const msbuild: BuildSystem = {
       plan: planTarget,
       whyNot,
       edit: editProject,
+      automation: (reader) => automationFor(project, reader),
     }));
   },
 };

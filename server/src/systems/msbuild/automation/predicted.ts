@@ -1,4 +1,4 @@
-import { dirname, isCppHeader, isCppSource, relative, stem } from "../../../files/paths";
+import { dirname, isCppSource, relative, stem } from "../../../files/paths";
 import type { Reader } from "../../../files/reader";
 import type { Place } from "../../../model/place";
 import type { Compilation, Tool } from "../../../model/plan";
@@ -18,6 +18,7 @@ export interface AutomatedInput {
 
 /** What a project hands to our `.targets` file. */
 export interface Automated {
+  file: string;
   place: Place;
   /** moc runs on those of its inputs in which it finds one of the macros. */
   inputs: AutomatedInput[];
@@ -31,8 +32,7 @@ export function automationOf(
   { evaluation }: Configuration,
   buildDir: string,
 ): Automated | undefined {
-  const place = evaluation.automation;
-  if (!place) return undefined;
+  if (!evaluation.automation) return undefined;
   const directory = dirname(evaluation.files[0] ?? "");
   const placed = isKnown(evaluation.properties.get("intdir") ?? "");
   const inputs = evaluation.items.flatMap((item): AutomatedInput[] => {
@@ -40,7 +40,7 @@ export function automationOf(
     const tool = toolReading(path);
     const taken =
       tool === "moc"
-        ? (type === "clinclude" && isCppHeader(path)) || (type === "clcompile" && isCppSource(path))
+        ? type === "clinclude" || type === "clcompile"
         : type === "none" || type === "xml" || type === "text";
     if (!taken || isExcluded(item) === YES) return [];
     const folder = relative(directory, dirname(path)).replaceAll("..", "__").replaceAll(":", "_");
@@ -51,7 +51,7 @@ export function automationOf(
     /^\w+$/.test(name),
   );
   const folders = [...new Set(inputs.map(({ output }) => dirname(output)))];
-  return { place, inputs, macros: [MACROS, ...more].join("|"), folders };
+  return { ...evaluation.automation, inputs, macros: [MACROS, ...more].join("|"), folders };
 }
 
 function includedOutputs(text: string): string[] {

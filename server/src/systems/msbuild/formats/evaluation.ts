@@ -69,7 +69,7 @@ export interface Evaluation {
   /** Where the project takes in Qt VS Tools. */
   qtTools?: Place;
   /** Where it imports the file that `moclens msbuild-targets` writes. */
-  automation?: Place;
+  automation?: { file: string; place: Place };
   /** False where an imported file could not be read. */
   complete: boolean;
   faults: BuildFault[];

@@ -254,7 +254,7 @@ class Evaluator {
     if (!this.reader.isFile(path)) return this.noteMissing(path, place);
     this.result.files.push(path);
     if (truth !== UNKNOWN && this.reader.derive(path, isOurTargetsFile)) {
-      this.result.automation = place;
+      this.result.automation = { file: path, place };
       return;
     }
     const root = readXml(this.reader, path, this.result.faults);
