@@ -113,6 +113,7 @@ export const moccedTwice = defineRule({
     },
   },
   *check(analysis) {
+    yield* analysis.faults("mocced-twice");
     const links = analysis.target.links.filter((link) => link.certain && link.code);
     const names = new Set(links.map((link) => link.target));
     const libraries = analysis.linked().filter(({ target }) => names.has(target.name));

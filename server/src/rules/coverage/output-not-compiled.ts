@@ -35,7 +35,8 @@ export const outputNotCompiled = defineRule({
     if (!plan.complete || !target.filesComplete) return;
     for (const job of plan.jobs) {
       if (job.tool !== "moc" || job.compilation.kind !== "none" || !job.certain) continue;
-      if (job.countedIncludes.length > 0 || isCppSource(job.input)) continue;
+      const isIncluded = job.countedIncludes.some(({ file }) => analysis.reached.has(file));
+      if (isIncluded || isCppSource(job.input)) continue;
       const isTaken =
         mocIncludes(analysis).some(
           (moc) => intendedInput(moc)?.path === job.input || moc.jobs.includes(job),

@@ -34,7 +34,7 @@ export const mocOutputCollision = defineRule({
   summary: "Two inputs write the same moc output.",
   page: {
     details:
-      "AUTOMOC names an included output after the include's text, so two sources with the same text collide. qmake and Visual Studio put all outputs of a target in one folder, so two headers with one name collide; that is a warning while nothing uses the class that loses.",
+      "AUTOMOC names an included output after the include's text, so two sources with the same text collide. qmake and Visual Studio put all outputs of a target in one folder, so two headers with one name collide; that is a warning while nothing uses the class that loses. With qmake, two forms or two resource files of one name collide in the same way.",
     prevents:
       '`AutoMoc error: The source files … contain the same include string "moc_item.cpp"`, or `undefined reference to vtable`.',
     fix: "For a `.moc`, the quick fix puts a folder before the name (safe). For a `moc_x.cpp` it removes the include. With qmake, rename one of the headers.",
@@ -45,6 +45,7 @@ export const mocOutputCollision = defineRule({
     },
   },
   *check(analysis) {
+    yield* analysis.faults("moc-output-collision");
     const placeOf = (job: Job): Place => {
       const [meta] = classesOf(analysis, job);
       return job.countedIncludes[0] ?? (meta ? placeIn(meta.file, meta.use) : job.place);

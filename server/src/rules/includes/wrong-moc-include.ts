@@ -65,6 +65,14 @@ function inHeader(analysis: Analysis, moc: MocInclude): Report | undefined {
   };
 }
 
+/** qmake puts all outputs in one folder, whatever folder the include names. */
+function hasWrongFolder({ plan, project }: Analysis, { include }: MocInclude): boolean {
+  const job = plan.jobs.find(({ output }) => basename(output) === basename(include.name));
+  // Such a path may lead into the user's build folder, where that is not the one that we assume.
+  const mayLeadOut = !project.configured && /\.\.|build/i.test(include.name);
+  return plan.scanner?.makesEmptyMoc === false && job?.certain === true && !mayLeadOut;
+}
+
 /** Whether the compiler certainly finds no file for an include that leads to none of the jobs. */
 export function isMissing(analysis: Analysis, moc: MocInclude): boolean {
   const { plan, target } = analysis;
@@ -74,7 +82,7 @@ export function isMissing(analysis: Analysis, moc: MocInclude): boolean {
   const makesIt = ({ plan }: Analysis): boolean =>
     plan.jobs.some(({ output }) => basename(output).toLowerCase() === name);
   // A path into another configuration's folder has a rule of its own.
-  if (makesIt(analysis)) return !/[/\\]/.test(moc.include.name);
+  if (makesIt(analysis)) return !/[/\\]/.test(moc.include.name) || hasWrongFolder(analysis, moc);
   const folders = target.compiler.includeDirs;
   return !analysis
     .siblings()
@@ -95,6 +103,19 @@ function leadsNowhere(analysis: Analysis, moc: MocInclude): Report | undefined {
   const { name } = moc.include;
   const file = moc.file.path;
   const own = moc.madeFrom === "header" && moc.base === stem(file) && lacksOwnMoc(analysis, file);
+  const bare = basename(name);
+  const searched = analysis.target.compiler.includeDirs.some(
+    (it) => job?.output === `${it}/${bare}`,
+  );
+  if (job && searched && bare !== name) {
+    const edits = [renameInclude(file, moc.include, bare)];
+    return {
+      at: moc.place,
+      message: `The compiler will not find \`${name}\`, because \`${bare}\` is not written to a folder of that name.`,
+      related: [{ place: job.place, message: `${job.mechanism} runs moc here.` }],
+      fixes: () => [{ title: `Change the include to "${bare}"`, safe: true, edits }],
+    };
+  }
   const why = job
     ? `${job.mechanism} writes \`${basename(job.output)}\` to a folder that is not among the include directories of target \`${job.target}\``
     : `nothing in target \`${analysis.target.name}\` generates it${own ? ": that name is for headers" : ""}`;

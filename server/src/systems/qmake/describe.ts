@@ -167,13 +167,14 @@ export function describeTarget(
     inputs,
     openLists,
     removed,
+    listedOutputs: listing.listedOutputs,
     listedForOtherQt: [],
     steps,
     affixes: affixesOf(variables),
     mocDepends: { HEADERS: depends("moc_header"), SOURCES: depends("moc_source") },
     ...preprocessing(variables, modules, steps),
     bigResources: variables.config("resources_big") === YES && variables.config("ltcg") === NO,
-    ownSteps: ownStep !== undefined || listing.listsOutput,
+    ownSteps: ownStep !== undefined,
   };
   return { target, faults: certain ? faults : [], doubts: doubtsOf(variables, target, ownStep) };
 }

@@ -3,6 +3,7 @@ import type { Reader } from "../../files/reader";
 import { placeIn, type Place } from "../../model/place";
 import type { Job, TargetPlan } from "../../model/plan";
 import { NO, YES } from "../../model/truth";
+import { collisions, listedTwice } from "./clashes";
 import { commandFor, currentMakefile } from "./commands";
 import { includesOf } from "./included";
 import type { Makefile } from "./makefile";
@@ -79,11 +80,19 @@ export function planTarget(target: QmakeTarget, reader: Reader): TargetPlan {
   }
   countIncludes(target, jobs, reader);
   const scans = target.steps.moc.enabled === YES;
+  const names = new Set(jobs.map((job) => basename(job.output)));
+  const foreign = target.listedOutputs.some(({ path }) => !names.has(basename(path)));
+  const stale = makefile ? staleRules(target, macros, makefile, reader) : [];
+  const faults = [
+    ...stale,
+    ...collisions(target, jobs, reader),
+    ...listedTwice(target, jobs, reader),
+  ];
   return {
     jobs,
-    complete: !target.ownSteps && target.openLists.length === 0,
+    complete: !target.ownSteps && !foreign && target.openLists.length === 0,
     scanner: scans ? { mechanism: "qmake", place: target.place, makesEmptyMoc: false } : undefined,
     refusals: [],
-    faults: makefile && !target.ownSteps ? staleRules(target, macros, makefile, reader) : [],
+    faults: target.ownSteps ? [] : faults,
   };
 }

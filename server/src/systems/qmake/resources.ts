@@ -18,7 +18,7 @@ function collections(variables: Variables): Collection[] {
   const others = variables
     .list("RESOURCES")
     .filter(({ text }) => isKnown(text) && !text.endsWith(".qrc"));
-  const grouped = (item: Item): boolean => variables.list(`${item.text}.files`).length > 0;
+  const grouped = (item: Item): boolean => variables.pass.machine.state.find(`${item.text}.files`) !== undefined;
   const found: Collection[] = others.filter(grouped).map((item) => ({
     item,
     files: variables.list(`${item.text}.files`),
@@ -55,6 +55,13 @@ function contentOf(variables: Variables, { files, prefix = "/", base = "" }: Col
     });
   const head = `<!DOCTYPE RCC><RCC version="1.0">\n<qresource prefix="${escapeXml(prefix)}">\n`;
   return `${head}${entries.join("")}</qresource>\n</RCC>\n`;
+}
+
+/** The files that `RESOURCES` names without a `.qrc`. */
+export function collectedFiles(variables: Variables): Located[] {
+  return collections(variables).flatMap(({ item, files }) =>
+    variables.files(item.certain ? files : []),
+  );
 }
 
 /** The `.qrc` files of a target. Those that qmake writes are added to what the project has written. */

@@ -32,6 +32,8 @@ export interface QmakeTarget extends Target {
   openLists: List[];
   /** The files that `-=` took out of a list again. */
   removed: Input[];
+  /** The outputs of moc or rcc that `SOURCES` names. */
+  listedOutputs: Input[];
   /** The files that are listed only for the Qt version that we did not pick. */
   listedForOtherQt: string[];
   steps: Record<Tool, Step>;
