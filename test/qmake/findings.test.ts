@@ -17,11 +17,23 @@ function project(lines: string, files: Record<string, string> = {}) {
 describe("a project that builds gets no finding", () => {
   test.each([
     ["an unknown list", "HEADERS += $$system(ls *.h)", {}],
-    ["a define that moc learns from moc_predefs.h", `${LISTED}\nQMAKE_CXXFLAGS += -DON`, { "a.h": `#ifdef ON\n${metaClass("A")}#endif\n` }],
+    [
+      "a define that moc learns from moc_predefs.h",
+      `${LISTED}\nQMAKE_CXXFLAGS += -DON`,
+      { "a.h": `#ifdef ON\n${metaClass("A")}#endif\n` },
+    ],
     ["a macro in a comment", LISTED, { "main.cpp": `/*\n Q_OBJECT\n*/\n${main()}` }],
     ["a class under #if 0", LISTED, { "main.cpp": `#if 0\n${WORKER}#endif\n${main()}` }],
-    ["an include that names MOC_DIR", `${LISTED}\nMOC_DIR = moc`, { "main.cpp": `${main()}#include "moc/moc_a.cpp"\n` }],
-    ["a hand-written moc_ file", `${LISTED}\nSOURCES += moc_helper.cpp`, { "moc_helper.cpp": "int helper;\n" }],
+    [
+      "an include that names MOC_DIR",
+      `${LISTED}\nMOC_DIR = moc`,
+      { "main.cpp": `${main()}#include "moc/moc_a.cpp"\n` },
+    ],
+    [
+      "a hand-written moc_ file",
+      `${LISTED}\nSOURCES += moc_helper.cpp`,
+      { "moc_helper.cpp": "int helper;\n" },
+    ],
     ["a header for one Qt", "equals(QT_MAJOR_VERSION, 5): HEADERS += a.h", {}],
     ["a collection with no files", `${LISTED}\nnone.files =\nRESOURCES += none`, {}],
     [
@@ -42,7 +54,10 @@ describe("a project that builds gets no finding", () => {
 });
 
 describe("a project that fails gets one error, which its fix removes", () => {
-  const wrapped = { "a.h": `#include "m.h"\n${metaClass("A", "MY_OBJECT")}`, "m.h": "#define MY_OBJECT Q_OBJECT\n" };
+  const wrapped = {
+    "a.h": `#include "m.h"\n${metaClass("A", "MY_OBJECT")}`,
+    "m.h": "#define MY_OBJECT Q_OBJECT\n",
+  };
   const form = { "f.ui": FORM, "main.cpp": main('#include "ui_f.h"', "") };
 
   test.each([
@@ -51,12 +66,37 @@ describe("a project that fails gets one error, which its fix removes", () => {
     ["a header that is taken out", `${LISTED}\nHEADERS -= a.h`, {}, "a.h:5 not-mocced"],
     ["a define of unknown value", "DEFINES += V=$$system(git describe)", {}, "a.h:5 not-mocced"],
     ["a wrapper macro", LISTED, wrapped, "a.h:6 not-mocced"],
-    ["a digit separator", LISTED, { "a.h": `constexpr int n = 1'000;\n${metaClass("A")}` }, "a.h:6 not-mocced"],
-    ["a comment that says to ignore", LISTED, { "a.h": `/* qmake ignore Q_OBJECT */\n${metaClass("A")}` }, "a.h:6 not-mocced"],
+    [
+      "a digit separator",
+      LISTED,
+      { "a.h": `constexpr int n = 1'000;\n${metaClass("A")}` },
+      "a.h:6 not-mocced",
+    ],
+    [
+      "a comment that says to ignore",
+      LISTED,
+      { "a.h": `/* qmake ignore Q_OBJECT */\n${metaClass("A")}` },
+      "a.h:6 not-mocced",
+    ],
     ["a header in SOURCES", "SOURCES += a.h", {}, "a.h:5 output-not-compiled"],
-    ["a needless include", LISTED, { "main.cpp": `${main()}#include "main.moc"\n` }, "main.cpp:3 needless-moc-include"],
-    ["an include under #if 0", LISTED, { "main.cpp": `${main()}#if 0\n${MOC}#endif\n` }, "main.cpp:4 misplaced-moc-include"],
-    ["an include with a folder", LISTED, { "main.cpp": `${main()}#include "inc/moc_a.cpp"\n` }, "main.cpp:3 wrong-moc-include"],
+    [
+      "a needless include",
+      LISTED,
+      { "main.cpp": `${main()}#include "main.moc"\n` },
+      "main.cpp:3 needless-moc-include",
+    ],
+    [
+      "an include under #if 0",
+      LISTED,
+      { "main.cpp": `${main()}#if 0\n${MOC}#endif\n` },
+      "main.cpp:4 misplaced-moc-include",
+    ],
+    [
+      "an include with a folder",
+      LISTED,
+      { "main.cpp": `${main()}#include "inc/moc_a.cpp"\n` },
+      "main.cpp:3 wrong-moc-include",
+    ],
     ["an output in SOURCES", `${LISTED}\nSOURCES += moc_a.cpp`, {}, "app.pro:4 mocced-twice"],
     ["a form that is not listed", "QT += widgets", form, "main.cpp:1 form-not-generated"],
     ["a form without widgets", "FORMS += f.ui", form, "main.cpp:1 form-not-generated"],
@@ -75,14 +115,33 @@ describe("a project that fails gets one error, which its fix removes", () => {
 });
 
 test.each([
-  ["an include that no source reaches", `${LISTED} all.h`, { "all.h": MOC }, "a.h:5 output-not-compiled error"],
-  ["a plain resource that is missing", `${LISTED}\nRESOURCES += gone.txt`, {}, "app.pro:4 build-file-error error"],
-  ["a source of a submodule that is missing", `${LISTED}\nSOURCES += sub/x.cpp`, {}, "app.pro:4 build-file-error warning"],
+  [
+    "an include that no source reaches",
+    `${LISTED} all.h`,
+    { "all.h": MOC },
+    "a.h:5 output-not-compiled error",
+  ],
+  [
+    "a plain resource that is missing",
+    `${LISTED}\nRESOURCES += gone.txt`,
+    {},
+    "app.pro:4 build-file-error error",
+  ],
+  [
+    "a source of a submodule that is missing",
+    `${LISTED}\nSOURCES += sub/x.cpp`,
+    {},
+    "app.pro:4 build-file-error warning",
+  ],
   ["a header that is missing", `${LISTED} gone.h`, {}, "app.pro:3 build-file-error info"],
   [
     "two forms of one name",
     "QT += widgets\nFORMS += a/f.ui b/f.ui",
-    { "a/f.ui": FORM, "b/f.ui": FORM.replaceAll(">F<", ">G<"), "main.cpp": main('#include "ui_f.h"', "Ui::F f;") },
+    {
+      "a/f.ui": FORM,
+      "b/f.ui": FORM.replaceAll(">F<", ">G<"),
+      "main.cpp": main('#include "ui_f.h"', "Ui::F f;"),
+    },
     "app.pro:4 moc-output-collision error",
   ],
   [

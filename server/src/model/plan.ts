@@ -95,6 +95,8 @@ export interface TargetPlan {
     /** Whether it writes an empty `x.moc` for a source that includes one and has no macro. */
     makesEmptyMoc: boolean;
   };
+  /** Listed sources that the build leaves uncompiled, because it has seen them included. */
+  includedSources?: string[];
   refusals: Refusal[];
   faults: BuildFault[];
 }

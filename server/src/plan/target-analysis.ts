@@ -77,8 +77,13 @@ export class TargetAnalysis implements Analysis {
     const jobs = this.plan.jobs.filter((job) => job.tool === "moc");
     return grouped(jobs.map((job) => [reader.real(job.input), job] as const));
   });
+  private readonly includedSources = this.cell(
+    () => new Set(this.plan.includedSources),
+    isDeepStrictEqual,
+  );
   private readonly unitsCell = this.cell(() => {
-    const sources = this.target.files.filter((file) => file.compiled);
+    const included = this.includedSources.get();
+    const sources = this.target.files.filter((file) => file.compiled && !included.has(file.path));
     return sources.flatMap(({ path, certain }) => this.compilerViews.of(path, certain) ?? []);
   });
   private readonly reachedCell = this.cell(() => reachedBy(this.units));

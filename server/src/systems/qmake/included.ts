@@ -4,17 +4,26 @@ import type { Reader } from "../../files/reader";
 import { placeIn, type Place } from "../../model/place";
 import type { QmakeTarget } from "./target";
 
+export interface Included {
+  /** The includes of each output's name. */
+  outputs: Map<string, Place[]>;
+  /** The listed sources that some file includes. */
+  sources: Set<string>;
+}
+
 /**
- * The includes of the given file names that qmake's dependency scan meets. It starts at the listed
+ * What qmake's dependency scan finds included, and so does not compile. It starts at the listed
  * sources and headers, ignores `#if`, and takes an include for an output whatever folder it names.
  */
 export function includesOf(
   target: QmakeTarget,
   names: ReadonlySet<string>,
   reader: Reader,
-): Map<string, Place[]> {
-  const found = new Map<string, Place[]>();
-  if (names.size === 0) return found;
+): Included {
+  const outputs = new Map<string, Place[]>();
+  const sources = new Set<string>();
+  if (names.size === 0) return { outputs, sources };
+  const compiled = new Set(target.files.filter((file) => file.compiled).map((file) => file.path));
   const searched = new Map<string, string | undefined>();
   const search = (name: string): string | undefined => {
     if (!searched.has(name)) {
@@ -33,13 +42,15 @@ export function includesOf(
       if (include.form === "macro") continue;
       const name = basename(include.name);
       if (names.has(name)) {
-        found.set(name, [...(found.get(name) ?? []), placeIn(file, include.nameSpan)]);
+        outputs.set(name, [...(outputs.get(name) ?? []), placeIn(file, include.nameSpan)]);
         continue;
       }
       const beside = include.form === "quotes" ? resolve(dirname(file), include.name) : undefined;
       const path = beside && reader.isFile(beside) ? beside : search(include.name);
-      if (path && !path.startsWith("/usr/include/")) files.add(path);
+      if (!path || path === file || path.startsWith("/usr/include/")) continue;
+      files.add(path);
+      if (compiled.has(path)) sources.add(path);
     }
   }
-  return found;
+  return { outputs, sources };
 }

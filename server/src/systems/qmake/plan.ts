@@ -5,7 +5,7 @@ import type { Job, TargetPlan } from "../../model/plan";
 import { NO, YES } from "../../model/truth";
 import { collisions, listedTwice } from "./clashes";
 import { commandFor, currentMakefile } from "./commands";
-import { includesOf } from "./included";
+import { includesOf, type Included } from "./included";
 import type { Makefile } from "./makefile";
 import { macroFor, scanForMacros, tripsOverQuotes } from "./scanner";
 import { staleRules } from "./staleness";
@@ -39,13 +39,11 @@ function jobFor(target: QmakeTarget, input: Input, reason: string, makefile?: Ma
 }
 
 /** qmake does not compile an output that it has seen included. */
-function countIncludes(target: QmakeTarget, jobs: readonly Job[], reader: Reader): void {
-  const mocJobs = jobs.filter((job) => job.tool === "moc");
-  const includes = includesOf(target, new Set(mocJobs.map((job) => basename(job.output))), reader);
+function countIncludes(target: QmakeTarget, jobs: readonly Job[], included: Included): void {
   const certain = new Map(target.inputs.map((input) => [input.path, input.certain]));
   const blind = target.openLists.includes("SOURCES");
-  for (const job of mocJobs) {
-    job.countedIncludes = includes.get(basename(job.output)) ?? [];
+  for (const job of jobs) {
+    job.countedIncludes = included.outputs.get(basename(job.output)) ?? [];
     if (job.compilation.kind !== "alone") continue;
     if (job.countedIncludes.some(({ file }) => certain.get(file) !== false)) {
       job.compilation = { kind: "none" };
@@ -78,7 +76,9 @@ export function planTarget(target: QmakeTarget, reader: Reader): TargetPlan {
       jobs.push(jobFor(target, { ...input, certain: false }, reason, makefile));
     }
   }
-  countIncludes(target, jobs, reader);
+  const mocJobs = jobs.filter((job) => job.tool === "moc");
+  const included = includesOf(target, new Set(mocJobs.map((job) => basename(job.output))), reader);
+  countIncludes(target, mocJobs, included);
   const scans = target.steps.moc.enabled === YES;
   const names = new Set(jobs.map((job) => basename(job.output)));
   const foreign = target.listedOutputs.some(({ path }) => !names.has(basename(path)));
@@ -92,6 +92,7 @@ export function planTarget(target: QmakeTarget, reader: Reader): TargetPlan {
     jobs,
     complete: !target.ownSteps && !foreign && target.openLists.length === 0,
     scanner: scans ? { mechanism: "qmake", place: target.place, makesEmptyMoc: false } : undefined,
+    includedSources: [...included.sources],
     refusals: [],
     faults: target.ownSteps ? [] : faults,
   };

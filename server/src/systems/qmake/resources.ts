@@ -18,7 +18,8 @@ function collections(variables: Variables): Collection[] {
   const others = variables
     .list("RESOURCES")
     .filter(({ text }) => isKnown(text) && !text.endsWith(".qrc"));
-  const grouped = (item: Item): boolean => variables.pass.machine.state.find(`${item.text}.files`) !== undefined;
+  const grouped = (item: Item): boolean =>
+    variables.pass.machine.state.find(`${item.text}.files`) !== undefined;
   const found: Collection[] = others.filter(grouped).map((item) => ({
     item,
     files: variables.list(`${item.text}.files`),
