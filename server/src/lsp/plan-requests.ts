@@ -32,7 +32,7 @@ function projectInfo(session: Session, checking: Checking, open: OpenProject): P
     configuration,
     configurations,
     qt: qt && { version: versionText(qt.version), installed: qt.install !== undefined },
-    offersTargetsFile: false,
+    offersTargetsFile: open.build.automation !== undefined,
     targets: open.targets.map((analysis) => {
       const { name, kind, certain, qt, place } = analysis.target;
       const location = documents.location(place);

@@ -38,7 +38,7 @@ function assemble(session: Session, params: InitializeParams): void {
   const tasks = new Tasks(session);
   session.pass = () => checking.pass();
   syncSettings(session, params);
-  syncDocuments(session, (path) => tasks.saved(path));
+  syncDocuments(session, (path) => void tasks.saved(path));
   serveText(session);
   serveCodeActions(session);
   servePlan(session, checking);

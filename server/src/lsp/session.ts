@@ -134,7 +134,7 @@ export class Session {
     );
   }
 
-  private warnOnce(message: string): void {
+  warnOnce(message: string): void {
     if (!this.told.has(message)) this.show(MessageType.Warning, message);
     this.told.add(message);
   }

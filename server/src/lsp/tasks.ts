@@ -4,7 +4,7 @@ import {
   MessageType,
 } from "vscode-languageserver";
 import { Refusal } from "../editor/refusal";
-import { selectedWork, workAfterSaving } from "../editor/selection";
+import { selectedProjects, selectedWork, workAfterSaving } from "../editor/selection";
 import {
   checkTask,
   cleanTask,
@@ -18,6 +18,8 @@ import { workToPreview } from "../editor/tools";
 import { printable } from "../model/wording";
 import { preview } from "../run/preview";
 import { missingTool } from "../run/programs";
+import type { Work } from "../run/work";
+import { writeAutomation } from "../workspace/automation";
 import { Progress } from "./progress";
 import {
   type Location,
@@ -69,15 +71,20 @@ export class Tasks {
       );
     });
     session.serve("moclens/preview", (params, token) => this.preview(params, token));
+    session.serve("moclens/writeTargets", (params) => this.writeTargets(params));
     connection.onExecuteCommand(session.guarded((params, token) => this.execute(params, token)));
   }
 
-  saved(path: string): void {
+  async saved(path: string): Promise<void> {
     const { session } = this;
-    const { workspace, folders, trusted } = session;
-    if (!trusted || !folders.settingsFor(path).runOnSave) return;
-    const task: Task = (reporter) => runTask(workspace, workAfterSaving(workspace, path), reporter);
-    session.ready.then(() => this.write(task)).catch((error: unknown) => session.logFailure(error));
+    const { workspace, folders } = session;
+    await session.ready;
+    if (!session.trusted || !folders.settingsFor(path).runOnSave) return;
+    const work = (): Work[] => workAfterSaving(workspace, path);
+    await this.write((reporter) => runTask(workspace, work(), reporter)).catch((error: unknown) => {
+      if (error instanceof Refusal) session.warnOnce(error.message);
+      else session.logFailure(error);
+    });
   }
 
   private run(params: Scope & { force?: boolean }): Task {
@@ -101,6 +108,16 @@ export class Tasks {
     if (problem) throw new Refusal(problem, "qt-not-found");
     const { name, text, messages } = await preview(work, { signal: controllerOf(token).signal });
     return { name, text, messages: messages.map((message) => messageLine(message)) };
+  }
+
+  private writeTargets(scope: Scope): Requests["moclens/writeTargets"]["result"] {
+    const { workspace, documents, scheduler } = this.session;
+    this.session.requireTrust();
+    const [result] = writeAutomation(workspace, selectedProjects(workspace, selectionOf(scope)));
+    if (!result) throw new Refusal("This is not a Visual Studio project.");
+    if (result.outcome === "kept" || result.outcome === "failed") throw new Refusal(result.message);
+    scheduler.restart();
+    return { uri: documents.uri(result.file), message: result.message };
   }
 
   /** For editors that have no commands of ours, and so no place for a task's lines but the log. */
