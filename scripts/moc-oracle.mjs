@@ -2,7 +2,7 @@
 // Usage: moc-oracle.mjs [PART OF A HEADER'S PATH]. Exits with 1 where fewer than 99% of the classes agree.
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
@@ -35,6 +35,12 @@ const query = (name) => execFileSync("qmake6", ["-query", name], { encoding: "ut
 const headers = query("QT_INSTALL_HEADERS");
 const moc = join(query("QT_HOST_LIBEXECS"), "moc");
 const includeDirs = [headers, ...readdirSync(headers).map((name) => join(headers, name))];
+const texts = new Map(
+  readdirSync(headers, { recursive: true })
+    .map((name) => join(headers, name))
+    .filter((path) => statSync(path).isFile())
+    .map((path) => [path, readFileSync(path, "utf8")]),
+);
 const [NO, YES] = [0, 2];
 
 /** moc respells types: it drops `const &`, and has its own names for the unsigned ones. */
@@ -97,12 +103,12 @@ function mocClasses(header, scratch) {
 const factsByPath = new Map();
 const sources = {
   facts(path) {
-    if (!factsByPath.has(path)) factsByPath.set(path, engine.readFacts(readFileSync(path, "utf8")));
+    if (!factsByPath.has(path)) factsByPath.set(path, engine.readFacts(texts.get(path)));
     return factsByPath.get(path);
   },
   resolve(includer, name) {
-    const candidates = [dirname(includer), ...includeDirs].map((dir) => join(dir, name));
-    const path = candidates.find((candidate) => existsSync(candidate));
+    const candidates = [dirname(includer), ...includeDirs].map((dir) => `${dir}/${name}`);
+    const path = candidates.find((candidate) => texts.has(candidate));
     return path ? { kind: "file", path } : { kind: "standard" };
   },
 };
@@ -146,12 +152,18 @@ function describeClass(text, view, scope, macro) {
   };
 }
 
+/** Here Qt's headers are followed, so a macro of Qt's that none of them defines is not unknown. */
+const base = engine.macroBase(
+  { defines: [{ name: "__linux__", certain: true }], definesComplete: true },
+  "linux",
+  undefined,
+  { platform: YES, qt: YES, lacks: new Set([...texts.values()].join("\n").match(/\bQT?_\w+/g)) },
+);
+
 function ourClasses(header) {
-  const input = { defines: [{ name: "__linux__", certain: true }], definesComplete: true };
-  const base = engine.macroBase(input, "linux", undefined, { platform: YES, qt: YES, lacks: [] });
   const view = engine.preprocess(header, { base, forcedIncludes: [], certainty: YES }, sources);
   const { facts, active } = view.root;
-  const text = readFileSync(header, "utf8");
+  const text = texts.get(header);
   // Qt's own definitions of the meta macros are not wrappers, and do not define them away.
   const macro = (name) =>
     /^Q_(?:OBJECT|GADGET|NAMESPACE)/.test(name) ? undefined : view.macro(name);
@@ -175,10 +187,9 @@ function differences(theirs, ours) {
   });
 }
 
-const chosen = readdirSync(headers, { recursive: true })
-  .filter((name) => name.endsWith(".h") && name.includes(process.argv[2] ?? ""))
-  .map((name) => join(headers, name))
-  .filter((path) => /\bQ_(?:OBJECT|GADGET|NAMESPACE)/.test(readFileSync(path, "utf8")))
+const chosen = [...texts.keys()]
+  .filter((path) => path.endsWith(".h") && path.includes(process.argv[2] ?? ""))
+  .filter((path) => /\bQ_(?:OBJECT|GADGET|NAMESPACE)/.test(texts.get(path)))
   .sort();
 const scratch = mkdtempSync(join(tmpdir(), "moclens-oracle-"));
 const count = { classes: 0, agreeing: 0, signal: 0, slot: 0, invokable: 0, properties: 0 };

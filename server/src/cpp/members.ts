@@ -31,8 +31,7 @@ export interface Method extends Member<Declaration> {
   private?: boolean;
 }
 
-const STARTS_SECTION =
-  /\b(?:public|protected|private|signals|slots|Q_SIGNALS|Q_SLOTS|[A-Z]+_[A-Z_]+)\b/;
+const MAY_END_SECTION = /\b(?:public|protected|private|(?!QT?_)[A-Z]+_[A-Z_]+)\b/;
 
 function sectionUnder(label: Label, reading: Reading): Member["section"] {
   const word = label.word?.text;
@@ -47,9 +46,9 @@ function sectionAfter(
   reading: Reading,
 ): Member["section"] {
   const body = reading.macro(name.text)?.body;
-  if (body === undefined) return section && !isQtMacro(name.text) ? "unknown" : section;
-  if (/\b(?:signals|slots|Q_SIGNALS|Q_SLOTS)\b/.test(body)) return "unknown";
-  return section && STARTS_SECTION.test(body) ? "unknown" : section;
+  if (/\b(?:signals|slots|Q_SIGNALS|Q_SLOTS)\b/.test(body ?? "")) return "unknown";
+  if (!section || isQtMacro(name.text)) return section;
+  return body === undefined || MAY_END_SECTION.test(body) ? "unknown" : section;
 }
 
 /** The entries of a class, each with its section. */

@@ -21,8 +21,8 @@ const EITHER: Record<Platform, ReadonlySet<string>> = {
 const NAMES_A_PLATFORM =
   /^(?:Q_OS_\w+|_WIN(?:32|64|32_WCE)|WIN(?:32|64)|_MSC_VER|__(?:linux|unix)(?:__)?|__(?:APPLE|MACH|ANDROID|CYGWIN|EMSCRIPTEN|HAIKU|MINGW32|MINGW64|\w+BSD)__)$/;
 
-/** Qt 4 had them, and old code still tests them. */
-const QT4_ONLY = /^Q_WS_/;
+/** Old code still tests Qt 4's window systems, and only QDoc defines its own macros. */
+const NEVER_DEFINED = /^Q_(?:WS_|(?:CLANG_)?QDOC$)/;
 /** Only a build sets them. */
 const FROM_THE_BUILD = /^QT_(?:\w+_LIB|NO_KEYWORDS|NO_SIGNALS_SLOTS_KEYWORDS)$/;
 const RESERVED =
@@ -32,7 +32,7 @@ const RESERVED =
 export function predefined(name: string, platform: Platform): Truth | undefined {
   if (name === "__cplusplus" || ON[platform].has(name)) return YES;
   if (EITHER[platform].has(name)) return UNKNOWN;
-  if (NAMES_A_PLATFORM.test(name) || QT4_ONLY.test(name)) return NO;
+  if (NAMES_A_PLATFORM.test(name) || NEVER_DEFINED.test(name)) return NO;
   if (/^QT_VERSION(?:_MAJOR|_MINOR|_PATCH|_CHECK)?$/.test(name)) return YES;
   return RESERVED.test(name) && !FROM_THE_BUILD.test(name) ? UNKNOWN : undefined;
 }

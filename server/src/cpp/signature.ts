@@ -6,8 +6,6 @@ import { withTree } from "./parser";
 
 export interface Parameter {
   type: string;
-  /** Empty where it has none. */
-  name: string;
   /** As written, without its default. */
   text: string;
   optional: boolean;
@@ -24,6 +22,7 @@ export interface Signature {
 const QT_MACRO = /\b(?:Q|QT\d?)_[A-Z\d_]+\b(?:\([^()]*\))?/g;
 const NOT_OF_THE_TYPE =
   /\b(?:static|virtual|inline|explicit|constexpr)\b|\b[A-Z\d]+_[A-Z\d_]+(?=\s+\w)/g;
+const UNNAMED = "moclens_unnamed";
 const QUALIFIERS = new Set(["type_qualifier", "ref_qualifier", "noexcept"]);
 /** Far above any real declaration. It bounds the time that the parser spends on junk. */
 const LONGEST_HEAD = 10_000;
@@ -45,19 +44,19 @@ function declaredName(declarator: Node | null | undefined): Node | undefined {
 function parameterOf(node: Node, code: string): Parameter {
   const equals = node.children.find((child) => child.type === "=");
   const end = equals?.startIndex ?? node.endIndex;
-  const text = code.slice(node.startIndex, end);
+  const text = code.slice(node.startIndex, end).replace(UNNAMED, "");
   const name = declaredName(node.childForFieldName("declarator"));
   const type = name
     ? code.slice(node.startIndex, name.startIndex) + code.slice(name.endIndex, end)
     : text;
-  return { type: tidy(type), name: name?.text ?? "", text: tidy(text), optional: !!equals };
+  return { type: tidy(type), text: tidy(text), optional: !!equals };
 }
 
 /** Parses what follows a function's name. Absent where it is not valid C++ once masked. */
 function parseAfterName(masked: string, returnType: string): Signature | undefined {
   if (masked.length > LONGEST_HEAD) return undefined;
-  // The grammar lacks braces as a default argument.
-  const plain = masked.replace(QT_MACRO, blank).replace(/=\s*\{[^{}]*\}/g, "=0");
+  // The grammar lacks two forms of default argument: braces, and one after an unnamed pointer.
+  const plain = masked.replace(QT_MACRO, blank).replace(/=\s*\{[^{}]*\}/g, "=0").replace(/([*&])\s*=/g, `$1${UNNAMED}=`);
   const code = `struct S { auto f${plain}; };`;
   return withTree(code, (root) => {
     const declarator = root.descendantsOfType("function_declarator")[0];
