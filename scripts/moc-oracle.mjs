@@ -56,7 +56,7 @@ function typeKey(type) {
 }
 
 function describeMethod(name, returnType, parameterTypes) {
-  const types = parameterTypes.map(typeKey).filter((type) => type !== "QPrivateSignal");
+  const types = parameterTypes.map(typeKey);
   return `${returnType.endsWith("&") ? "void" : typeKey(returnType)} ${name}(${types})`;
 }
 
@@ -117,7 +117,8 @@ const sources = {
 function describeOverloads(text, { name, entry }) {
   const signature = engine.signatureOf(text, entry);
   if (!signature) return [`${name}(not parsed)`];
-  const { returnType, parameters } = signature;
+  const { returnType } = signature;
+  const parameters = signature.parameters.filter(({ type }) => type !== "QPrivateSignal");
   const types = parameters.map(({ type }) => type);
   const optional = parameters.filter((parameter) => parameter.optional).length;
   return Array.from({ length: optional + 1 }, (_, left) =>
@@ -152,12 +153,12 @@ function describeClass(text, view, scope, macro) {
   };
 }
 
-/** Here Qt's headers are followed, so a macro of Qt's that none of them defines is not unknown. */
+/** Here Qt's headers are followed, so a reserved name that none of them defines is not unknown. */
 const base = engine.macroBase(
   { defines: [{ name: "__linux__", certain: true }], definesComplete: true },
   "linux",
   undefined,
-  { platform: YES, qt: YES, lacks: new Set([...texts.values()].join("\n").match(/\bQT?_\w+/g)) },
+  { platform: YES, qt: YES, lacks: new Set([...texts.values()].join("\n").match(/\b(?:QT?_|_(?!_cplusplus))\w+/g)) },
 );
 
 function ourClasses(header) {
