@@ -17,6 +17,7 @@ import { checksumFolders } from "./checksum";
 import { HEADER_EXTENSIONS, type ScannedFile } from "./files";
 import { filteredDependencies } from "./filters";
 import { type CountedInclude, countedIncludes, countedMacro } from "./scan";
+import { mocSettingsChanged, stampsOf } from "./last-build";
 
 interface Macro {
   name: string;
@@ -46,7 +47,13 @@ function pathPrefix(moc: Automoc, input: string): string[] {
   return ["-p", relative(folder, dirname(input)) || "./"];
 }
 
-function commandOf(autogen: Autogen, moc: Automoc, input: string, output: string): Command {
+function commandOf(
+  autogen: Autogen,
+  moc: Automoc,
+  input: string,
+  output: string,
+  reader: Reader,
+): Command {
   const frameworks = moc.includeDirs.filter((path) => path.endsWith(".framework/Headers"));
   const flags = [
     ...moc.definitions.map((definition) => `-D${definition}`),
@@ -66,6 +73,7 @@ function commandOf(autogen: Autogen, moc: Automoc, input: string, output: string
     ],
     cwd: autogen.buildDir,
     exact: moc.exact,
+    changedSinceBuild: mocSettingsChanged(moc, flags, reader),
     predefines: predefines && { ...predefines, args: [...predefines.args, ...flags] },
   };
 }
@@ -203,7 +211,8 @@ class Planner {
       moc: moc.input,
       dependencies: filteredDependencies(input, moc, this.reader),
       tracksAllReads: moc.depfile,
-      command: () => commandOf(autogen, moc, input, output),
+      stamps: stampsOf(autogen),
+      command: () => commandOf(autogen, moc, input, output, this.reader),
     };
   }
 

@@ -6,6 +6,7 @@ import type { Job, Refusal } from "../../../model/plan";
 import { NO, YES } from "../../../model/truth";
 import type { Autogen, CMakeTarget } from "../generate/target";
 import type { ScannedFile } from "./files";
+import { stampsOf } from "./last-build";
 import { mergeOptions } from "./options";
 import { type CountedInclude, countedIncludes } from "./scan";
 
@@ -63,6 +64,7 @@ export function planAutouic(
         compilation: { kind: "none" },
         countedIncludes: [],
         dependencies: [],
+        stamps: stampsOf(autogen),
         command: () => ({
           program: uic.program,
           args: [

@@ -126,6 +126,7 @@ function automoc(source: AutogenSource, buildDir: string, suffix: string): Autom
     filters: record?.filters ?? filtersOf(graph.own(target, "AUTOMOC_DEPEND_FILTERS")),
     depfile: qt.version.minor === undefined || atLeast(qt.version, 5, 15),
     compilationFile: `${buildDir}/mocs_compilation${suffix}.cpp`,
+    settingsFile: record?.settingsFile,
     predefines,
   };
 }

@@ -37,6 +37,8 @@ export interface Automoc extends AutoTool {
   /** From Qt 5.15, moc writes a dependency file. */
   depfile: boolean;
   compilationFile: string;
+  /** Where a build tree keeps a digest of the settings that moc last ran with. */
+  settingsFile?: string;
   predefines?: Command["predefines"];
 }
 

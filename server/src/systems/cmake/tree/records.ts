@@ -20,6 +20,7 @@ export interface AutogenRecord {
     predefines: string[];
     relaxed: boolean;
     pathPrefix: boolean;
+    settingsFile: string;
   };
   uic?: {
     program: string;
@@ -96,6 +97,7 @@ function mocRecord(field: Field): AutogenRecord["moc"] {
     predefines: asTexts(field("MOC_PREDEFS_CMD") ?? []),
     relaxed: field("MOC_RELAXED_MODE") === true,
     pathPrefix: field("MOC_PATH_PREFIX") === true,
+    settingsFile: normalize(asText(field("SETTINGS_FILE") ?? "")),
   };
 }
 
