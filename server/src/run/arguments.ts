@@ -1,4 +1,4 @@
-import type { Job } from "../model/plan";
+import type { Job, Tool } from "../model/plan";
 import type { Platform } from "../model/project";
 
 /** Takes out an option that has a value, in each spelling that Qt's tools accept. The last counts. */
@@ -15,6 +15,12 @@ export function takeOption(
     else rest.push(arg);
   }
   return { rest, value };
+}
+
+/** A dependency file is the build's own record of a run, and it writes one when it runs the tool. */
+export function withoutDependencyFile(tool: Tool, args: readonly string[]): string[] {
+  const names = tool === "rcc" ? ["d", "depfile"] : ["dep-file-path", "dep-file-rule-name"];
+  return takeOption(args, ...names).rest.filter((arg) => arg !== "--output-dep-file");
 }
 
 function quoted(word: string, platform: Platform): string {

@@ -1,8 +1,7 @@
 import * as fs from "node:fs";
-import { nodeDisk } from "../files/disk";
-import { basename, dirname, isInside, resolve } from "../files/paths";
-import type { Command } from "../model/plan";
-import { takeOption } from "./arguments";
+import { basename, dirname, isInside } from "../files/paths";
+import type { Command, Job } from "../model/plan";
+import { withoutDependencyFile } from "./arguments";
 import { authorshipOf } from "./banner";
 import { invoke, type Verdict } from "./invoke";
 import type { Predefines } from "./predefines";
@@ -11,37 +10,16 @@ import { vettedTool } from "./programs";
 import { discard, scratchIn } from "./scratch";
 import type { Work } from "./work";
 
-/** Where a tool writes first, so that the real files are replaced in one step each. */
-interface Draft {
-  args: string[];
-  output: string;
-  /** The other files that it writes, each with its real path. */
-  beside: [string, string][];
-  /** What to remove afterwards. */
-  scratch: string[];
-}
-
-/** moc writes the way from the output's folder to the input into its `#include`. */
-function mocDraft(output: string, given: readonly string[], cwd: string): Draft {
-  const draft = scratchIn(dirname(output));
-  const { rest: args, value: depFile } = takeOption(given, "dep-file-path");
-  if (args.includes("--output-dep-file") && !takeOption(args, "dep-file-rule-name").value) {
-    args.push("--dep-file-rule-name", takeOption(args, "o").value ?? output);
-  }
-  const beside: Draft["beside"] = [
-    [`${draft}.d`, resolve(cwd, depFile ?? `${output}.d`)],
-    [`${draft}.json`, `${output}.json`],
-  ];
-  const scratch = ["", ".d", ".json", ".args"].map((suffix) => draft + suffix);
-  return { args, output: draft, beside, scratch };
-}
-
-/** uic makes its include guard from the output's name. rcc's dependency file is left to the build. */
-function namedDraft(output: string, given: readonly string[]): Draft {
-  const folder = scratchIn(dirname(output));
-  fs.mkdirSync(folder);
-  const args = takeOption(given, "d", "depfile").rest;
-  return { args, output: `${folder}/${basename(output)}`, beside: [], scratch: [folder] };
+/**
+ * Where a tool writes first, so that the real file is replaced in one step, and what to remove after.
+ * moc writes the way from the output's folder to the input into its `#include`, so its draft lies in
+ * that folder. uic makes its include guard from the output's name, so its draft has that name.
+ */
+function draftOf({ tool, output }: Job): { draft: string; scratch: string[] } {
+  const name = scratchIn(dirname(output));
+  if (tool === "moc") return { draft: name, scratch: [name, `${name}.json`, `${name}.args`] };
+  fs.mkdirSync(name);
+  return { draft: `${name}/${basename(output)}`, scratch: [name] };
 }
 
 /** Moves the draft over the file unless their bytes are equal, and says whether it did. */
@@ -91,20 +69,17 @@ export async function generate(
   fs.accessSync(dirname(output), fs.constants.W_OK);
   fs.mkdirSync(cwd, { recursive: true });
   const args = await context.predefines.argumentsFor(work, command);
-  const draft = tool === "moc" ? mocDraft(output, args, cwd) : namedDraft(output, args);
+  const { draft, scratch } = draftOf(work.job);
   try {
-    const call = { tool, program, cwd, input, args: draft.args, output: draft.output };
-    const verdict = await invoke(call, context);
+    const verdict = await invoke({ tool, program, args, cwd, input, output: draft }, context);
     if (verdict.failure !== undefined) return { ...verdict, changed: false };
-    for (const [from, to] of draft.beside) {
-      const expected = to.startsWith(`${output}.`) || isInBuildFolder(work, to);
-      if (expected && nodeDisk.modified(from) !== undefined) replace(from, to);
-    }
-    const changed = replace(draft.output, output, () => {
-      if (!command.exact || tracksAllReads) predate(draft.output, context.inputTime);
+    if (fs.existsSync(`${draft}.json`)) replace(`${draft}.json`, `${output}.json`);
+    const changed = replace(draft, output, () => {
+      const tracked = tracksAllReads || withoutDependencyFile(tool, args).length < args.length;
+      if (tracked || !command.exact) predate(draft, context.inputTime);
     });
     return { ...verdict, changed };
   } finally {
-    draft.scratch.forEach(discard);
+    scratch.forEach(discard);
   }
 }

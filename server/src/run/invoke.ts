@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import type { Tool } from "../model/plan";
-import { takeOption } from "./arguments";
+import { takeOption, withoutDependencyFile } from "./arguments";
 import { toolMessages, type ToolMessage } from "./messages";
 import { DEFAULT_TIME_LIMIT, execute, type ProcessOptions } from "./process";
 
@@ -32,7 +32,11 @@ export function messageAbout(file: string, text: string): ToolMessage {
 /** Runs moc, uic or rcc once. For moc it may write a file of arguments, `<output>.args`. */
 export async function invoke(call: Invocation, options: ProcessOptions): Promise<Verdict> {
   const { tool, program, cwd, input, output } = call;
-  let args = [...takeOption(call.args, "o", "output").rest, "-o", output];
+  let args = [
+    ...takeOption(withoutDependencyFile(tool, call.args), "o", "output").rest,
+    "-o",
+    output,
+  ];
   if (tool === "moc" && args.join(" ").length > LONGEST_COMMAND) {
     const own = args.filter((arg) => !arg.startsWith("@"));
     fs.writeFileSync(`${output}.args`, own.join("\n"));

@@ -1,7 +1,6 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, normalize, resolve } from "../files/paths";
-import { takeOption } from "./arguments";
 import { invoke, type Verdict } from "./invoke";
 import { Predefines } from "./predefines";
 import type { ProcessOptions } from "./process";
@@ -56,8 +55,7 @@ export async function preview(work: Work, options: ProcessOptions = {}): Promise
     const output = mirror(job.output);
     fs.mkdirSync(dirname(output), { recursive: true });
     const given = await new Predefines(options).argumentsFor(work, command, `${root}/predefs.h`);
-    const plain = takeOption(given, "dep-file-path", "d", "depfile").rest;
-    const args = tool === "rcc" ? plain : mirroredArguments(plain, work, command.cwd, mirror);
+    const args = tool === "rcc" ? given : mirroredArguments(given, work, command.cwd, mirror);
     const cwd = fs.existsSync(command.cwd) ? command.cwd : mirror(command.cwd);
     fs.mkdirSync(cwd, { recursive: true });
     const { failure, messages } = await invoke(

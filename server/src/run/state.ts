@@ -84,7 +84,7 @@ export class Survey {
   private wasBuilt({ analysis, job }: Work): boolean {
     if (!analysis.project.configured || !job.certain) return false;
     const asked = [job.input, job.place.file].map((file) => this.timeOf(file) ?? Infinity);
-    const traces = [`${job.output}.d`, ...(job.stamps ?? [])].map((file) => this.timeOf(file) ?? 0);
+    const traces = (job.stamps ?? []).map((file) => this.timeOf(file) ?? 0);
     return Math.max(this.lastBuild(analysis), ...traces) >= Math.max(...asked);
   }
 

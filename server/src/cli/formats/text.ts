@@ -57,7 +57,9 @@ function advice(fixes: readonly (Fix | undefined)[], afterFixing: boolean): stri
   const unsafe = fixes.filter((fix) => fix?.safe === false).length;
   const offers = [
     ...(safe > 0 && !afterFixing ? [`${safe} with --fix`] : []),
-    ...(unsafe > 0 ? [`${unsafe} with --fix --unsafe-fixes`] : []),
+    ...(unsafe > 0
+      ? [`${unsafe}${safe > 0 && !afterFixing ? " more" : ""} with --fix --unsafe-fixes`]
+      : []),
   ];
   return offers.length > 0
     ? [`Fixable: ${offers.join(", ")}. Add --diff to see the edits first.`]
