@@ -24,6 +24,10 @@ export function installDependencies() {
   const digest = createHash("sha256").update(lock).digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
   console.log("Installing dependencies…");
-  npm(["ci", "--include=dev", "--no-audit", "--no-fund", "--loglevel=error"], { cwd: root });
+  // An npm that runs this passes its own flags down, and they would overrule .npmrc.
+  const own = ["--ignore-scripts", "--no-global", "--location=project", "--prefix=."];
+  npm(["ci", ...own, "--include=dev", "--no-audit", "--no-fund", "--loglevel=error"], {
+    cwd: root,
+  });
   writeFileSync(stamp, digest);
 }
