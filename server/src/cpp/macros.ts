@@ -1,5 +1,5 @@
 import type { MacroDefinition } from "../model/facts";
-import type { Platform, PreprocessorInput, Qt } from "../model/project";
+import { UNKNOWN_TEXT, type Platform, type PreprocessorInput, type Qt } from "../model/project";
 import { and, NO, UNKNOWN, YES, type Truth } from "../model/truth";
 import { evaluateCondition, type Expansion, type Macros } from "./condition";
 import { comesWithQt, predefined, qtVersionMacros } from "./predefined";
@@ -87,7 +87,8 @@ export class MacroTable implements Macros {
     return expansion;
   }
 
-  define(definition: MacroDefinition, file: string, active: Truth): void {
+  define(definition: MacroDefinition, file: string, reached: Truth): void {
+    const active = definition.body.includes(UNKNOWN_TEXT) ? and(reached, UNKNOWN) : reached;
     const old = active === YES ? undefined : this.state(definition.name);
     const defined = old?.defined === YES ? YES : active;
     const agrees = active === YES || old?.expansion?.body === definition.body;

@@ -99,6 +99,9 @@ export interface Target {
   linksComplete: boolean;
 }
 
+/** Stands in a made file for an unknown part. A macro with it in its body may also be undefined. */
+export const UNKNOWN_TEXT = "\uFFFF";
+
 /** A file that configuring or building writes, other than the outputs of moc, uic and rcc. */
 export interface MadeFile {
   /** Absent where the content is unknown. */

@@ -2,10 +2,17 @@
 import type { BuildFault } from "../../model/finding";
 import type { Place } from "../../model/place";
 import type { Tool } from "../../model/plan";
-import type { Doubt, MadeFile, Platform, Qt, TargetKind } from "../../model/project";
+import {
+  UNKNOWN_TEXT,
+  type Doubt,
+  type MadeFile,
+  type Platform,
+  type Qt,
+  type TargetKind,
+} from "../../model/project";
 
 /** Stands in a text for each part that is unknown, which may be any string or list. */
-export const HOLE = "\uFFFF";
+export const HOLE = UNKNOWN_TEXT;
 
 /**
  * Stands for each unknown part that comes from an installed package, such as `${ZLIB_LIBRARIES}`.

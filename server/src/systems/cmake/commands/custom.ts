@@ -91,6 +91,7 @@ function followCopy(m: Machine, line: Value, folder: string, put: Put): boolean 
 function assumeWritten(m: Machine, line: Value, folder: string, put: Put): void {
   for (const { text } of line.slice(1)) {
     const name = text.replace(/^-[\w-]+=|^>/, "");
+    if (name.includes("*")) continue;
     if (!isQtInput(name) && !/^\.(?:qm|json|moc|rcc|png|ico|qch|qhc|qsb)$/.test(extension(name)))
       continue;
     const path = below(folder, name);
@@ -195,8 +196,12 @@ function addCustomTarget(m: Machine, name: string, args: Value): void {
 function executeProcess(m: Machine, args: Value): void {
   const sections = new Sections(m.guards, args, PROCESS);
   const folder = inBuild(m, sections.text("WORKING_DIRECTORY") ?? ".");
-  for (const line of commandLines(m, args, PROCESS))
-    if (!followCopy(m, line, folder, writeFile)) assumeWritten(m, line, folder, writeFile);
+  for (const line of commandLines(m, args, PROCESS)) {
+    if (followCopy(m, line, folder, writeFile)) continue;
+    assumeWritten(m, line, folder, writeFile);
+    if (!sections.has("OUTPUT_VARIABLE"))
+      m.doubts.push(m.doubt("This program is not run, so the files that it writes are unknown."));
+  }
   for (const { text } of sections.list("OUTPUT_FILE")) writeFile(m, below(folder, text), {});
   for (const keyword of RESULTS)
     for (const { text } of sections.list(keyword)) m.set(text, [m.unknown()]);

@@ -1,5 +1,6 @@
 /** Leaving loops and functions, `cmake_language()`, policies and messages. */
 import { HOLE } from "../configured";
+import { expandArguments } from "../language/expand";
 import { NEVER } from "../language/guards";
 import { invoke, propagate, runBody } from "../language/interpreter";
 import type { Builtins, Exits, Machine } from "../language/machine";
@@ -58,18 +59,24 @@ function evaluateCode(m: Machine, [, ...code]: Value): void {
   else runBody(m, program.statements);
 }
 
-/** CMake expands a deferred call's arguments when it runs; ours keep the values that they have now. */
+/** CMake expands a deferred call's arguments when it runs. */
 function defer(m: Machine, args: Value): void {
   const at = args.findIndex(({ text }) => text === "CALL");
-  const [name, ...rest] = args.slice(at + 1);
-  if (at < 0 || !name) return;
+  const name = args[at + 1];
+  const { statement, macroArguments } = m;
+  if (at < 0 || !name || !statement) return;
   const folder = inSource(m, after(args.slice(0, at), "DIRECTORY")?.text ?? ".");
   const directory = m.model.directories.find(({ sourceDir }) => sourceDir === folder);
   const { path, call: origin } = m;
   (directory ?? m.directory).deferred.push(() => {
     m.call = origin;
     m.spend(1);
-    m.when(path, () => call(m, name.text, rest));
+    m.when(path, () => {
+      m.macroArguments = macroArguments;
+      const late = expandArguments(m, statement);
+      m.macroArguments = undefined;
+      call(m, name.text, late.slice(late.findIndex(({ text }) => text === "CALL") + 2));
+    });
   });
 }
 

@@ -22,8 +22,9 @@ import {
   type Element,
   type Value,
 } from "../language/value";
-import { after, has, named } from "./define";
+import { after, has, named, unknownAt } from "./define";
 import { targetToChange } from "./targets";
+import { onTarget } from "./usage";
 
 const SOURCE_SCOPES = keywords({
   flag: "APPEND APPEND_STRING",
@@ -49,13 +50,12 @@ function findDirectory(m: Machine, name: string | undefined): Directory | undefi
   return m.model.directories.find((one) => one.sourceDir === path || one.buildDir === path);
 }
 
-/** A property that is set on an unknown file may be that of any, which a `HOLE` as the path stands for. */
 const source: Owner = (m, { text }, sections) => {
   const directories = [
     ...sections.list("DIRECTORY").map((one) => findDirectory(m, one.text)),
     ...sections.list("TARGET_DIRECTORY").map((one) => findTarget(m.model, one.text)?.directory),
   ];
-  const path = text.includes(HOLE) ? HOLE : locateSource(m, text);
+  const path = locateSource(m, text);
   return (directories.length > 0 ? directories : [m.directory]).flatMap((directory) =>
     directory ? sourceProperties(directory, path) : [],
   );
@@ -249,11 +249,21 @@ export function setSourceProperty(m: Machine, path: string, ...names: string[]):
   for (const name of names) m.store(sourceProperties(m.directory, path), name, "ON");
 }
 
+function addFileDependencies(m: Machine, file: string, args: Value): void {
+  m.storeMore(sourceProperties(m.directory, locateSource(m, file)), "OBJECT_DEPENDS", args);
+}
+
 export const propertyCommands: Builtins = {
   set_property: named(setProperty),
   set_target_properties: setProperties("TARGET"),
   set_source_files_properties: setProperties("SOURCE"),
   set_directory_properties: setProperties("DIRECTORY"),
+  add_dependencies: onTarget((m, { properties }, args) =>
+    m.storeMore(properties, "MANUALLY_ADDED_DEPENDENCIES", args),
+  ),
+  add_file_dependencies: named(addFileDependencies),
+  macro_add_file_dependencies: named(addFileDependencies),
+  get_test_property: unknownAt(-1, OUTSIDE),
   get_property: getProperty,
   get_directory_property: getDirectoryProperty,
   get_target_property(m, [variable, ...args]) {

@@ -16,19 +16,22 @@ const LINK_SCOPES = keywords({
 });
 const FILE_SET = new Set(["FILE_SET", "TYPE", "BASE_DIRS", "FILES"]);
 
-/** Changes each item but those that are the later parts of a generator expression with a `;` in it. */
-function mapWhole(items: Value, change: (item: Element) => Element): Value {
+/** A generator expression with a `;` in it spans several items, so each is told if it is at an end. */
+function mapParts(
+  items: Value,
+  change: (item: Element, starts: boolean, ends: boolean) => Element,
+): Value {
   let depth = 0;
   return items.map((item) => {
     const inside = depth > 0;
     if (inside || item.text.includes("$<"))
       depth = Math.max(0, depth + item.text.split("$<").length - item.text.split(">").length);
-    return inside ? item : change(item);
+    return change(item, !inside, depth === 0);
   });
 }
 
 function absoluteAll(m: Machine, items: Value): Value {
-  return mapWhole(items, (item) => absolute(m, item));
+  return mapParts(items, (item, starts) => (starts ? absolute(m, item) : item));
 }
 
 /** The runs of items under each scope keyword, in order. */
@@ -89,17 +92,16 @@ function addFileSets(m: Machine, target: Target, scope: string, items: Value): v
 
 function targetSources(m: Machine, target: Target, args: Value): void {
   for (const [scope, items] of scoped(m, args)) {
-    const keepsRelative =
-      !m.policy("CMP0076") || (target.directory === m.directory && scope === "PRIVATE");
-    if (has(items, "FILE_SET")) addFileSets(m, target, scope, items);
-    else
-      addUsage(
-        m,
-        target,
-        "SOURCES",
-        scope || "PRIVATE",
-        keepsRelative ? items : absoluteAll(m, items),
-      );
+    if (has(items, "FILE_SET")) {
+      addFileSets(m, target, scope, items);
+      continue;
+    }
+    const paths = (): Value => (m.policy("CMP0076") ? absoluteAll(m, items) : items);
+    const { properties, directory } = target;
+    if (scope !== "INTERFACE")
+      m.storeMore(properties, "SOURCES", directory === m.directory ? items : paths());
+    if (scope === "INTERFACE" || scope === "PUBLIC")
+      m.storeMore(properties, "INTERFACE_SOURCES", paths());
   }
 }
 
@@ -112,21 +114,17 @@ function perConfiguration(items: Value): Value {
   return items.flatMap((item, index) => {
     if (/^(?:debug|optimized|general)$/.test(item.text)) return [];
     const limit = items[index - 1]?.text;
-    if (limit === "debug") return wrapped(item, "$<CONFIG:Debug>");
-    return limit === "optimized" ? wrapped(item, "$<NOT:$<CONFIG:Debug>>") : item;
+    if (limit === "debug") return wrapped(item, "$<CONFIG:DEBUG>");
+    return limit === "optimized" ? wrapped(item, "$<NOT:$<CONFIG:DEBUG>>") : item;
   });
 }
 
 export function link(m: Machine, target: Target, scope: string, items: Value): void {
   addUsage(m, target, "LINK_LIBRARIES", scope, items);
   if (scope !== "PRIVATE" || (target.kind !== "static" && target.kind !== "object")) return;
-  // An expression that spans several items is wrapped as a whole.
-  const spans = items.some(({ text }) => text.includes("$<"));
-  const linkOnly = items.map((item, index) => {
-    if (!spans || items.some(({ guard }) => guard !== ALWAYS)) return wrapped(item, "LINK_ONLY");
-    const opening = index === 0 ? "$<LINK_ONLY:" : "";
-    return withText(item, `${opening}${item.text}${index === items.length - 1 ? ">" : ""}`);
-  });
+  const linkOnly = mapParts(items, (item, starts, ends) =>
+    withText(item, `${starts ? "$<LINK_ONLY:" : ""}${item.text}${ends ? ">" : ""}`),
+  );
   m.storeMore(target.properties, "INTERFACE_LINK_LIBRARIES", linkOnly);
 }
 
@@ -195,7 +193,9 @@ function onDirectory(
 }
 
 function precompileHeaders(m: Machine, items: Value): Value {
-  return mapWhole(items, (item) => (/^["<]/.test(item.text) ? item : absolute(m, item)));
+  return mapParts(items, (item, starts) =>
+    !starts || /^["<]/.test(item.text) ? item : absolute(m, item),
+  );
 }
 
 export const usageCommands: Builtins = {

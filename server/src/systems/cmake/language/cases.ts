@@ -22,13 +22,17 @@ export function blurred(m: Machine, guard: Guard): Element {
   return element(HOLE, undefined, reason && { ...reason });
 }
 
+function withParts({ text, guard, origin, doubt }: Element, parts: Value): Element {
+  return { text, guard, origin, doubt, parts };
+}
+
 /** The value as a quoted argument. */
 export function quote(m: Machine, value: Value): Element {
   const open = value.find(isOpen);
-  if (open) return { ...blurred(m, open.guard), parts: value };
+  if (open) return withParts(blurred(m, open.guard), value);
   if (value.length <= 1) return joined(value);
   m.allow(value.reduce((length, item) => length + item.text.length + 1, 0));
-  return { ...joined(value), parts: value };
+  return withParts(joined(value), value);
 }
 
 function firstOpen(value: Value, count: number, inside: boolean): Guard | undefined {
@@ -87,6 +91,7 @@ export function forEachCase(
 
 /** Each text that the value can have, guarded by when it has it. */
 export function textsOf(m: Machine, value: Value): Element[] {
+  if (!value.some(isOpen)) return [quote(m, value)];
   return casesOf(m, value).map((one) => {
     const { text, origin, doubt } = quote(m, one.value);
     return { text, guard: one.guard, origin, doubt };

@@ -14,13 +14,12 @@ import { operandsOf, type Statement } from "./program";
 import { compareVersions, isOff, isOn } from "./text";
 import { element, isUnknown, split, unknownFrom, type Element, type Value } from "./value";
 
-/** `bare` marks an unquoted argument, which may be a keyword or the name of a variable. */
-interface Word extends Element {
-  bare?: boolean;
+function bare({ text, guard, origin, doubt }: Element): Element {
+  return { text, guard, origin, doubt, parts: undefined, bare: true };
 }
 
 /** An argument, or the result of a part of the condition. */
-type Token = Word | Guard;
+type Token = Element | Guard;
 
 function guardOf(value: boolean): Guard {
   return value ? ALWAYS : NEVER;
@@ -255,7 +254,7 @@ function evaluateFlat(m: Machine, flat: Token[]): Guard {
   return guards.unknown(m.doubt("This condition could not be evaluated."));
 }
 
-function evaluateWords(m: Machine, words: readonly Word[]): Guard {
+function evaluateWords(m: Machine, words: Value): Guard {
   const outer: Token[][] = [];
   let tokens: Token[] = [];
   for (const word of words) {
@@ -276,18 +275,14 @@ function evaluateWords(m: Machine, words: readonly Word[]): Guard {
 
 /** Evaluates words that are all unquoted. */
 export function evaluateBare(m: Machine, words: Value): Guard {
-  return evaluateWords(
-    m,
-    words.map((word) => ({ ...word, bare: true })),
-  );
+  return evaluateWords(m, words.map(bare));
 }
 
 export function evaluateCondition(m: Machine, statement: Statement): Guard {
   if (!statement.command.closed) return m.guards.unknown(m.broken ?? m.doubt("It is half typed."));
-  const words: Word[] = [];
+  const words: Element[] = [];
   for (const operand of operandsOf(statement))
-    for (const word of expandOperand(m, operand))
-      words.push(operand.quoted ? word : { ...word, bare: true });
+    for (const word of expandOperand(m, operand)) words.push(operand.quoted ? word : bare(word));
   let result = NEVER;
   for (const { guard, value } of casesOf(m, words))
     m.when(guard, () => {

@@ -1,5 +1,5 @@
 /** Files as a listfile sees them: the disk, under what configuring has written to memory. */
-import { dirname, isAbsolute, resolve } from "../../../files/paths";
+import { dirname, isAbsolute, isCppHeader, isCppSource, resolve } from "../../../files/paths";
 import { LIMITS } from "../../../model/limits";
 import type { MadeFile } from "../../../model/project";
 import { HOLE, OUTSIDE } from "../configured";
@@ -51,7 +51,7 @@ export function readFile(m: Machine, path: string): string | undefined {
   const made = m.model.written.has(path) ? m.model.madeFiles.get(path) : undefined;
   const text = made ? made.text : m.reader.text(path);
   m.spend((text?.length ?? 0) / 1024);
-  return text;
+  return made && text && isUnknown(text) ? undefined : text;
 }
 
 export function makeDirectory(m: Machine, path: string, guard = m.path): void {
@@ -75,17 +75,29 @@ export function planGenerated(m: Machine, path: string, file: MadeFile = {}): vo
   m.store(sourceProperties(m.directory, path), "GENERATED", "1");
 }
 
+/** C++ can do with an unknown part in a definition, a string or a comment. */
+function usableText(path: string, text: string): string | undefined {
+  if (!isUnknown(text)) return text;
+  if (!isCppHeader(path) && !isCppSource(path)) return undefined;
+  const marked = text.replaceAll(OUTSIDE, HOLE);
+  const harmless = (line: string): boolean => {
+    if (/^\s*(?:#\s*define\s+\w+\b[ \t(]|\/[/*]|\*)/.test(line)) return true;
+    const outsideStrings = line.split('"').filter((_, index) => index % 2 === 0);
+    return !/^\s*#/.test(line) && !outsideStrings.some(isUnknown);
+  };
+  return marked.split("\n").filter(isUnknown).every(harmless) ? marked : undefined;
+}
+
 /** Writes to memory. A file that gets different texts under an unknown condition has neither. */
 export function writeFile(m: Machine, path: string, file: MadeFile): void {
-  const { text } = file;
+  const text = file.text && usableText(path, file.text);
   const before = m.model.written.get(path) ?? NEVER;
   const survives = m.guards.and(m.guards.without(before, m.path), m.alive) !== NEVER;
   const known =
     text !== undefined &&
     text.length <= LIMITS.stringLength &&
-    !isUnknown(text) &&
     (!survives || m.model.madeFiles.get(path)?.text === text);
-  planFile(m, path, known ? file : { template: file.template });
+  planFile(m, path, known ? { ...file, text } : { template: file.template });
   makeDirectory(m, path);
 }
 

@@ -24,6 +24,7 @@ export class Guards {
   private readonly nodes: Node[] = [LEAF, LEAF];
   private readonly facts: { doubt: Doubt; nodes: Map<number, Guard> }[] = [];
   private readonly conjunctions = new Map<number, Guard>();
+  private readonly meetings = new Map<number, boolean>();
 
   /** `spend` is told of each piece of new work, and may throw to end it. */
   constructor(private readonly spend: () => void) {}
@@ -74,9 +75,8 @@ export class Guards {
   /** `ALWAYS` or `NEVER` where `given` settles the guard, and else the guard itself. */
   settle(guard: Guard, given: Guard): Guard {
     if (guard <= ALWAYS) return guard;
-    const both = this.and(guard, given);
-    if (both === NEVER) return NEVER;
-    return both === given ? ALWAYS : guard;
+    if (!this.meets(guard, given)) return NEVER;
+    return this.meets(this.not(guard), given) ? guard : ALWAYS;
   }
 
   /** Why the guard is open: the newest of its facts that `given` does not settle. */
@@ -87,6 +87,25 @@ export class Guards {
       node = this.at(fact === ALWAYS ? node.yes : node.no);
     }
     return undefined;
+  }
+
+  /** Whether both can hold. It stops at the first way in which they do, and makes no nodes. */
+  private meets(left: Guard, right: Guard): boolean {
+    if (left === NEVER || right === NEVER) return false;
+    if (left === ALWAYS || right === ALWAYS || left === right) return true;
+    const key = left * PAIR + right;
+    let result = this.meetings.get(key);
+    if (result === undefined) {
+      this.spend();
+      const a = this.at(left);
+      const b = this.at(right);
+      const fact = Math.max(a.fact, b.fact);
+      result =
+        this.meets(a.fact === fact ? a.yes : left, b.fact === fact ? b.yes : right) ||
+        this.meets(a.fact === fact ? a.no : left, b.fact === fact ? b.no : right);
+      this.meetings.set(key, result);
+    }
+    return result;
   }
 
   private at(guard: Guard): Node {

@@ -15,7 +15,9 @@ import { flatten, valueOf, type Value } from "./value";
 
 const BLOCK = keywords({ many: "SCOPE_FOR PROPAGATE" });
 
-function enter(m: Machine, { place, command }: Statement): void {
+function enter(m: Machine, statement: Statement): void {
+  const { place, command } = statement;
+  m.statement = statement;
   m.call = { place, outermost: m.calls === 0 ? place : m.call.outermost };
   m.command = command.written;
   m.spend(1);

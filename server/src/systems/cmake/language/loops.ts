@@ -7,7 +7,15 @@ import { expandArguments } from "./expand";
 import { ALWAYS, NEVER, type Guard } from "./guards";
 import type { Machine } from "./machine";
 import type { Statement } from "./program";
-import { element, isUnknown, split, unknownFrom, type Element, type Value } from "./value";
+import {
+  element,
+  isUnknown,
+  split,
+  unknownFrom,
+  withGuard,
+  type Element,
+  type Value,
+} from "./value";
 
 const MOST_ROUNDS = LIMITS.steps / 20;
 /** Rounds of a `while()` that are followed after it may have ended. */
@@ -70,7 +78,7 @@ function each(m: Machine, name: string, items: Value, round: () => void): void {
     if (m.path === NEVER) return;
     m.when(presence(m, item), () => {
       // The variable is read in this round only, so it needs no guard.
-      const elements = item.parts?.slice() ?? (item.text ? [{ ...item, guard: ALWAYS }] : []);
+      const elements = item.parts?.slice() ?? (item.text ? [withGuard(item, ALWAYS)] : []);
       m.scope.put(name, { elements, defined: ALWAYS, place: item.origin });
       round();
     });
@@ -100,8 +108,8 @@ export function runForeach(m: Machine, head: Statement, body: () => void): void 
   const lists = zipAt < 0 ? [] : args.slice(zipAt + 1).map((name) => listNamed(m, name));
   let names = args.slice(0, Math.max(1, zipAt - 1)).map(({ text }) => text);
   if (zipAt === 2) names = lists.map((_, column) => `${first.text}_${column}`);
-  const saved = names.map((name) => m.scope.get(name));
   const keeps = m.policy("CMP0124");
+  const saved = names.map((name) => (keeps ? m.scope.get(name) : m.declared(name)));
   loop(m, body, (round) => {
     if (zipAt >= 0) zip(m, names, lists, round);
     else if (mode?.text === "RANGE")

@@ -94,6 +94,7 @@ export class Machine {
   scope = new Scope(this.clock, ALWAYS);
   directory: Directory;
   call: Call;
+  statement: Statement | undefined;
   /** The current command's name as written. */
   command = "";
   policies: Policies = { version: "2.4", chosen: new Map() };
@@ -113,6 +114,7 @@ export class Machine {
   broken: Doubt | undefined;
   /** Collects the variables that are set, while a loop runs whose length is unknown. */
   assigned: Set<string> | undefined;
+  private decided = { policies: this.policies, values: new Map<string, boolean>() };
   private readonly guesses = new Map<string, Binding>();
   private readonly answers = new Map<object | undefined, Map<string, Guard>>();
 
@@ -221,7 +223,11 @@ export class Machine {
   }
 
   policy(id: string): boolean {
-    return isNew(this.policies, id) ?? true;
+    if (this.decided.policies !== this.policies)
+      this.decided = { policies: this.policies, values: new Map() };
+    const value = this.decided.values.get(id) ?? isNew(this.policies, id) ?? true;
+    this.decided.values.set(id, value);
+    return value;
   }
 
   /** `first` where it is defined, and `second` elsewhere. */
@@ -246,13 +252,13 @@ export class Machine {
     if (binding && this.settle(binding.defined) !== NEVER) return binding;
     const source = this.packageOf(name);
     const { guard, doubt } = source ?? this.scope.unread ?? {};
-    if (guard === undefined || !doubt || RESERVED.test(name)) return undefined;
+    if (!guard || !doubt || RESERVED.test(name) || this.settle(guard) === NEVER) return undefined;
     const key = `${guard} ${name}`;
     let guess = this.guesses.get(key);
     if (!guess) {
       const defined = this.guards.and(guard, this.guards.unknown(doubt));
       const text = source ? OUTSIDE : HOLE;
-      const elements = [{ text, guard: defined, origin: undefined, doubt: { ...doubt } }];
+      const elements = [element(text, undefined, { ...doubt })];
       this.guesses.set(key, (guess = { elements, defined, place: doubt.place }));
     }
     return guess;
@@ -312,7 +318,7 @@ export class Machine {
 
   append(name: string, value: Value): void {
     const own = this.scope.own(name);
-    if (own?.defined !== ALWAYS)
+    if (own?.defined !== ALWAYS || (own.elements.length === 0 && value[0]?.text === ""))
       return this.set(name, [...this.contents(this.declared(name)), ...value]);
     this.extend(own, value, this.isUnconditional() ? ALWAYS : this.path);
     this.assigned?.add(name);

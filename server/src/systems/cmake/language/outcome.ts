@@ -2,6 +2,7 @@
 import type { Doubt } from "../../../model/project";
 import {
   HOLE,
+  OUTSIDE,
   type Configured,
   type ConfiguredDirectory,
   type ConfiguredTarget,
@@ -27,14 +28,16 @@ function itemsOf(m: Machine, value: Value, given: Guard): Item[] {
   const items: Item[] = [];
   for (const { text, guard, origin, doubt } of split(value)) {
     const settled = m.guards.settle(guard, given);
-    if (settled === NEVER) continue;
     const certain = settled === ALWAYS;
+    // CMake stops where a library or a folder that was not found is used.
+    if (settled === NEVER || (!certain && text.endsWith("-NOTFOUND"))) continue;
     const reason = text.includes(HOLE) ? doubt : undefined;
     items.push({
       text,
       certain,
       origin,
-      doubt: reason ?? (certain ? undefined : m.guards.reason(guard, given)),
+      doubt:
+        reason ?? (certain || text.includes(OUTSIDE) ? undefined : m.guards.reason(guard, given)),
     });
   }
   return items;
@@ -137,8 +140,8 @@ function stepOf(m: Machine, step: Step, directory: ConfiguredDirectory): ToolSte
 function collectDoubts(m: Machine, targets: Map<string, ConfiguredTarget>): Doubt[] {
   const doubts = new Map<string, Doubt>();
   const keyOf = ({ place, message }: Doubt): string => `${place.file} ${place.start} ${message}`;
-  for (const { name, properties, certain, imported } of targets.values()) {
-    if (imported) continue;
+  for (const { name, kind, properties, certain, imported } of targets.values()) {
+    if (imported || kind === "custom") continue;
     const own = certain
       ? undefined
       : m.guards.reason(m.model.targets.get(name)?.guard ?? ALWAYS, m.alive);

@@ -47,8 +47,9 @@ function mayBeVariable(text: string): boolean {
 
 /** It may change the targets and the variables that it is handed, and make a target of a new name. */
 export function runUnknownCommand(m: Machine, args: Value): void {
-  const doubt = m.doubt(`The command \`${m.command}()\` is not known, so nor is what it does.`);
+  const doubt = m.doubt(`The command \`${m.command}()\` is not known, so what it does is unknown.`);
   const items = split(args);
+  m.doubts.push(doubt);
   const [first] = items;
   let handed = false;
   for (const { text } of items) {

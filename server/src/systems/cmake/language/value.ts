@@ -14,6 +14,8 @@ export interface Element {
   readonly doubt: Doubt | undefined;
   /** Of a quoted argument: the list inside it. */
   readonly parts?: Value;
+  /** In a condition: it is unquoted, so it may be a keyword or the name of a variable. */
+  readonly bare?: boolean;
 }
 
 export type Value = readonly Element[];
@@ -36,7 +38,11 @@ export function withText(from: Element, text: string): Element {
 }
 
 export function withGuard(from: Element, guard: Guard): Element {
-  return guard === from.guard ? from : { ...from, guard };
+  if (guard === from.guard) return from;
+  const { text, origin, doubt, parts, bare } = from;
+  return parts || bare
+    ? { text, guard, origin, doubt, parts, bare }
+    : { text, guard, origin, doubt };
 }
 
 export function valueOf(texts: string | readonly string[]): Element[] {

@@ -12,10 +12,11 @@ import { forEachCase } from "../language/cases";
 import { isTrue } from "../language/condition";
 import { below, exists, inBuild, inSource, planGenerated, writeFile } from "../language/disk";
 import { ALWAYS } from "../language/guards";
+import { invoke } from "../language/interpreter";
 import { keywords, Sections } from "../language/keywords";
 import type { Builtins, Machine } from "../language/machine";
 import { findTarget } from "../language/model";
-import { isUnknown, valueOf, type Element, type Value } from "../language/value";
+import { element, isUnknown, valueOf, type Element, type Value } from "../language/value";
 import { addSourcesTo, addResourceFiles, wrapForms } from "../qt/generators";
 import { notePackage } from "./search";
 import { exportHeader, setInstallFolders, type Modules } from "./standard";
@@ -40,6 +41,8 @@ const MACRO_NAMES = keywords({
   one: "CONFIG_CODE_VARIABLE",
   many: "JSON_NONE JSON_ARG1 JSON_ARG2 JSON_ARG3",
 });
+
+const QML_SOURCES = keywords({ flag: "PRIVATE", one: "VERSION PATH", many: "SOURCES" });
 
 const DESIGNER_PLUGIN = `#include <QObject>
 class WidgetCollection : public QObject {
@@ -250,6 +253,12 @@ function addConfigFiles(m: Machine, to: string, args: Value): void {
     });
 }
 
+/** The target is its own plugin, whose source the project writes unless it asks for one. */
+function qmlPluginOptions(target: string, args: Value): string[] {
+  const generated = texts(args).includes("GENERATE_PLUGIN_SOURCE");
+  return ["PLUGIN_TARGET", target, ...(generated ? [] : ["NO_GENERATE_PLUGIN_SOURCE"])];
+}
+
 export const ecmCommands: Builtins = {
   ecm_add_test: { fixed: 0, run: addOneTest },
   ecm_add_tests: { fixed: 0, run: addTests },
@@ -286,6 +295,21 @@ export const ecmCommands: Builtins = {
       for (const name of sections.list(`JSON_${kind}`)) addPluginMacro(m, name, index);
     });
   },
+  ecm_add_qml_module: named((m, name, args) => {
+    const six = m.model.qt.has(6);
+    if (six)
+      invoke(m, "qt6_add_qml_module", [
+        element(name),
+        ...args,
+        ...valueOf(qmlPluginOptions(name, args)),
+      ]);
+    else if (!findTarget(m.model, name)) addLibrary(m, name, []);
+  }),
+  ecm_target_qml_sources: named((m, name, args) => {
+    const files = new Sections(m.guards, args, QML_SOURCES).list("SOURCES");
+    if (m.model.qt.has(6))
+      invoke(m, "qt6_target_qml_sources", [...valueOf([name, "QML_FILES"]), ...files]);
+  }),
   ecm_query_qt: unknownAt(0, OUTSIDE),
   query_qmake: unknownAt(0, OUTSIDE),
   ki18n_wrap_ui: named((m, to, args) =>
@@ -303,6 +327,7 @@ export const ecmCommands: Builtins = {
     if (target) m.storeMore(target.properties, "SOURCES", sections.list("SOURCES"));
   }),
   ...ignored(`
+    ecm_add_qml_module_dependencies
     ecm_add_app_icon ecm_add_qch ecm_check_outbound_license ecm_find_qmlmodule ecm_finalize_qml_module
     ecm_generate_dbus_service_file ecm_generate_pkgconfig_file ecm_generate_pri_file ecm_generate_qdoc
     ecm_install_configured_files ecm_install_icons ecm_install_po_files_as_qm ecm_install_qch_export

@@ -83,7 +83,7 @@ export const standardCommands: Builtins = {
     for (const { text } of names) m.set(text, `${m.directory.buildDir}/external`);
   }),
   ...ignored(`
-    add_compiler_export_flags add_dependencies add_feature_info add_file_dependencies
+    add_compiler_export_flags add_feature_info
     add_link_options add_test build_command check_language check_pie_supported
     cmake_file_api cmake_pop_check_state cmake_print_properties cmake_print_variables
     cmake_push_check_state cmake_reset_check_state configure_package_config_file
@@ -93,7 +93,7 @@ export const standardCommands: Builtins = {
     enable_testing export externalproject_add_step externalproject_add_stepdependencies
     feature_summary find_package_message gtest_add_tests gtest_discover_tests
     include_regular_expression install install_files install_programs install_targets
-    link_directories macro_add_file_dependencies mark_as_advanced set_feature_info
+    link_directories mark_as_advanced set_feature_info
     set_package_info set_package_properties set_tests_properties source_group
     target_link_directories target_link_options variable_watch
     write_basic_config_version_file write_basic_package_version_file

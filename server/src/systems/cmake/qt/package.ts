@@ -164,11 +164,14 @@ function useModule(m: Machine, qt: Qt, module: string): void {
       m.set(`Qt${major}_${tool.toUpperCase()}_EXECUTABLE`, `Qt${major}::${tool}`);
 }
 
-/** Qt 5 finds a module's dependencies again only where they are not found yet, and so does Qt 6. */
-function useModules(m: Machine, qt: Qt, modules: string[]): void {
+/** A module that has been found is not set up again, unless Qt 6 is asked for it by its own name. */
+function useModules(m: Machine, qt: Qt, modules: string[], again = false): void {
   const { major } = qt.version;
   for (const module of new Set(modules.flatMap((one) => closure(major, one).reverse())))
-    if (modules.includes(module) || m.isDeclared(`Qt${major}${module}_FOUND`) !== ALWAYS)
+    if (
+      (again && modules.includes(module)) ||
+      m.isDeclared(`Qt${major}${module}_LIBRARIES`) !== ALWAYS
+    )
       useModule(m, qt, module);
 }
 
@@ -219,7 +222,7 @@ export function findQt(m: Machine, request: PackageRequest): boolean {
     setVersionVariables(m, name, qt.version);
     setFolder(m, name, qt, chosen[0]);
     if (probe) return;
-    useModules(m, qt, modules);
+    useModules(m, qt, modules, major === 6 && chosen[2] !== undefined);
     for (const module of request.optional) m.when(has(module), () => useModules(m, qt, [module]));
   });
   return true;
