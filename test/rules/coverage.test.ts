@@ -134,6 +134,16 @@ describe("not-mocced", () => {
     expect(project.summary().filter((line) => !line.endsWith("info"))).toEqual([]);
   });
 
+  test("nor is one whose constructor none of our sources defines", () => {
+    expectFindings(
+      lines(
+        cmake("add_executable(app main.cpp)", "target_link_libraries(app vendor)"),
+        counter().replace("public:", "public:\n    explicit Counter(QObject *parent = nullptr);"),
+        source("main.cpp", CREATES),
+      ),
+    );
+  });
+
   test("a wrapper of a wrapper is followed", () => {
     expectFindings(
       lines(

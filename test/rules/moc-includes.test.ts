@@ -348,7 +348,14 @@ describe("prefer-moc-include", () => {
 
   test("the fix adds what mocs_compilation.cpp supplied by luck", async () => {
     const { fixed } = await expectFixedBuild(project, { settings });
-    expect(fixed["view.h"]).toContain('Q_MOC_INCLUDE("area.h")');
+    expect(fixed["view.h"]).toMatch(/};\n\n#include "area.h"\n$/);
+  });
+
+  test("Qt 6 gets Q_MOC_INCLUDE, where the output can find the header", () => {
+    const reachable = project.replace("add_executable", "include_directories(.)\n$&");
+    expect(expectFindings(reachable, { settings }).fixed["view.h"]).toContain(
+      'Q_OBJECT\n    Q_MOC_INCLUDE("area.h")',
+    );
   });
 
   test("one step does a whole target", () => {

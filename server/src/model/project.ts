@@ -49,6 +49,8 @@ export interface PreprocessorInput {
   definesComplete: boolean;
   /** False where there may be more include directories inside the project or its build tree. */
   includeDirsComplete: boolean;
+  /** For moc: whether it gets the compiler's predefined macros. Absent where `forcedIncludes` tells. */
+  predefines?: boolean;
 }
 
 export interface ListedFile {
@@ -97,6 +99,8 @@ export interface Target {
   links: Link[];
   /** False where it may link project code that is unknown to us. Installed packages do not count. */
   linksComplete: boolean;
+  /** The include directories, inside the project, of libraries that come ready built. */
+  importedDirs?: string[];
 }
 
 /** Stands in a made file for an unknown part. A macro with it in its body may also be undefined. */

@@ -1,5 +1,5 @@
 import { codeOf } from "../cpp/code";
-import { isInside } from "../files/paths";
+import { dirname, isCppSource, isInside, stem } from "../files/paths";
 import { META_MACROS } from "../model/facts";
 import type { Omission } from "../model/plan";
 import { YES } from "../model/truth";
@@ -44,9 +44,27 @@ function isNamedInSources(analysis: Analysis, { file, scope }: MetaClass): boole
   );
 }
 
+/** A constructor that is declared here and defined by none of our sources comes from a library. */
+function isImplementedOutside(analysis: Analysis, meta: MetaClass): boolean {
+  const { file, scope } = meta;
+  const body = analysis.reader.derive(file, codeOf)?.slice(scope.bodyStart, scope.end) ?? "";
+  const name = scope.name.replace(/\W/g, "");
+  const declares = new RegExp(`(?:[;:{}~]|explicit)\\s*${name}\\s*\\([^;{}]*\\)[\\s\\w]*;`).test(
+    body,
+  );
+  const hasSource = analysis.reader
+    .list(dirname(file))
+    .some((entry) => isCppSource(entry.name) && stem(entry.name) === stem(file));
+  if (!declares || hasSource) return false;
+  if (analysis.facts(file)?.definitions.some(({ name }) => name === scope.name)) return false;
+  return !analysis.siblings().some((other) => implementsClass(other, meta));
+}
+
 /** Whether the class is another target's business, which this one only borrows a header from. */
 function isBorrowed(analysis: Analysis, meta: MetaClass, use: Use | undefined): boolean {
-  if (!analysis.target.linksComplete) return true;
+  const { linksComplete, importedDirs = [] } = analysis.target;
+  if (!linksComplete || importedDirs.some((folder) => isInside(folder, meta.file))) return true;
+  if (isImplementedOutside(analysis, meta)) return true;
   const isPlugin = analysis.target.kind !== "executable";
   if (use && !isPlugin) return false;
   const elsewhere = analysis.siblings().some((other) => runsMocOn(other, meta.file));

@@ -32,7 +32,8 @@ function withoutPlaces({ input, project, qt, compilerDefines }: ViewSetting): Vi
 }
 
 function baseOf({ input, project, qt, compilerDefines }: ViewSetting): MacroBase {
-  const predefined = input.forcedIncludes.some((path) => path.endsWith("moc_predefs.h"));
+  const predefined =
+    input.predefines ?? input.forcedIncludes.some((path) => path.endsWith("moc_predefs.h"));
   const findsQt = input.includeDirs.some((path) => /\/QtCore(?:\.framework\/.*)?$/.test(path));
   // Elsewhere the builds pass `WIN32` or the like, and Qt's folders may be unknown to us.
   const lacking = project.platform === "linux" && input.definesComplete ? NO : UNKNOWN;

@@ -45,12 +45,7 @@ export function borrowedIncludes(analysis: Analysis, job: Job, view: View): Borr
     if (!bundle || !named.has(name) || definer(view, name) !== undefined) continue;
     const file = definer(bundle, name);
     if (file !== undefined) {
-      const from = view.root.path === job.input ? job.output : view.root.path;
-      const path = includeName(analysis, from, file);
-      // An output lies in the build tree, and finds a neighbour of its header only by that header.
-      const include =
-        from === job.output && path.startsWith("..") ? relative(dirname(job.input), file) : path;
-      found.set(file, { include: `"${include}"`, file });
+      found.set(file, { include: `"${includeName(analysis, view.root.path, file)}"`, file });
       continue;
     }
     const isQt = target.compiler.includeDirs.some((folder) => reader.isFile(`${folder}/${name}`));

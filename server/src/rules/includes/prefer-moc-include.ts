@@ -1,5 +1,7 @@
 import type { View } from "../../cpp/view";
-import { basename, dirname, stem } from "../../files/paths";
+import { indentAt } from "../../files/lines";
+import { basename, dirname, isInside, relative, stem } from "../../files/paths";
+import type { MacroUse } from "../../model/facts";
 import type { Edit, Fix } from "../../model/finding";
 import { placeIn } from "../../model/place";
 import type { Job } from "../../model/plan";
@@ -9,7 +11,7 @@ import { classesOf } from "../../plan/moc-includes";
 import { automocProgram, COUNTER_HEADER, COUNTER_MAIN } from "../examples";
 import { defineRule } from "../rule";
 import { shown } from "../wording";
-import { borrowedIncludes, includeName } from "./borrowed";
+import { borrowedIncludes, includeName, type Borrowed } from "./borrowed";
 import { addMocInclude } from "./placement";
 
 interface Move {
@@ -54,8 +56,27 @@ function findMoves(analysis: Analysis): Move[] {
   });
 }
 
-/** Absent where a header that stays in the bundle could not be made to do without the moved ones. */
-function editsFor(analysis: Analysis, moves: readonly Move[]): Edit[] | undefined {
+/** Makes a header that stays in the bundle bring along what a moved one supplied. */
+function supply(
+  analysis: Analysis,
+  header: string,
+  use: MacroUse,
+  { include, file }: Borrowed,
+): Edit {
+  const { qt, compiler } = analysis.target;
+  // The output lies in the build tree, and finds headers only through the include directories.
+  const folder = compiler.includeDirs.find((one) => file !== undefined && isInside(one, file));
+  if (qt?.version.major === 6 && (file === undefined || folder !== undefined)) {
+    const name = folder && file ? `"${relative(folder, file)}"` : include;
+    const end = use.arguments ? use.arguments.end + 1 : use.end;
+    const indent = indentAt(analysis.reader.text(header) ?? "", use.start);
+    return { file: header, start: end, end, text: `\n${indent}Q_MOC_INCLUDE(${name})` };
+  }
+  // After the class, it does no harm where the two headers include each other.
+  return addMocInclude(analysis, header, include.slice(1, -1), [use.branch]);
+}
+
+function editsFor(analysis: Analysis, moves: readonly Move[]): Edit[] {
   const edits = moves.map(({ job, unit, name }) => {
     const edit = addMocInclude(analysis, unit.root.path, name);
     const needed = borrowedIncludes(analysis, job, unit).map((one) => `#include ${one.include}\n`);
@@ -69,22 +90,19 @@ function editsFor(analysis: Analysis, moves: readonly Move[]): Edit[] | undefine
     );
     const use = lost.length > 0 ? classesOf(analysis, job)[0]?.use : undefined;
     if (!use) continue;
-    if ((analysis.target.qt?.version.major ?? 0) < 6) return undefined;
-    const end = use.arguments ? use.arguments.end + 1 : use.end;
-    const text = lost.map(({ include }) => `\n    Q_MOC_INCLUDE(${include})`).join("");
-    edits.push({ file: job.input, start: end, end, text });
+    edits.push(...lost.map((borrowed) => supply(analysis, job.input, use, borrowed)));
   }
   return edits;
 }
 
 function fixesFor(analysis: Analysis, move: Move): Fix[] {
-  const all = (one: Analysis): Edit[] => editsFor(one, one.keep(findMoves)) ?? [];
+  const all = (one: Analysis): Edit[] => editsFor(one, one.keep(findMoves));
   const once = (edits: Edit[]): Edit[] => [
     ...new Map(
       edits.map((edit) => [`${edit.file} ${edit.text.split("#include").at(-1)}`, edit]),
     ).values(),
   ];
-  const single = editsFor(analysis, [move]) ?? [];
+  const single = editsFor(analysis, [move]);
   const target = all(analysis);
   const project = once(analysis.siblings().flatMap(all));
   const fixes: Fix[] = [
@@ -119,7 +137,7 @@ export const preferMocInclude = defineRule({
     details:
       "Every change to any meta class recompiles all of `mocs_compilation.cpp`. An output that its own source includes is compiled with that source, and the compiler sees the whole class at once. Only a header with a source of the same base name is reported.",
     prevents: "No error; slow incremental builds.",
-    fix: "**Add moc include**, for a file, a target or the project. It also adds the includes that `mocs_compilation.cpp` supplied by luck: to the source, or as `Q_MOC_INCLUDE` to a header that stays behind.",
+    fix: "**Add moc include**, for a file, a target or the project. It also adds the includes that `mocs_compilation.cpp` supplied by luck: to the source, and to a header that stays behind.",
     example: {
       "CMakeLists.txt": automocProgram("main.cpp counter.cpp"),
       "counter.h": COUNTER_HEADER,

@@ -115,11 +115,10 @@ function automoc(source: AutogenSource, buildDir: string, suffix: string): Autom
     definitions: textsOf(definitions).sort(),
     includeDirs: [...new Set(textsOf(includeDirs))],
     options: textsOf(options),
-    input: new InputBuilder(buildDir)
-      .define(definitions)
-      .include(includeDirs)
-      .flags(options)
-      .build(),
+    input: {
+      ...new InputBuilder(buildDir).define(definitions).include(includeDirs).flags(options).build(),
+      predefines: predefines !== undefined,
+    },
     relaxed: record ? truthOf(record.relaxed) : relaxed,
     pathPrefix:
       record?.pathPrefix ?? switchOf(target.properties.get("AUTOMOC_PATH_PREFIX")) === YES,

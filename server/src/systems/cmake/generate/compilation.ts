@@ -66,6 +66,12 @@ export function targetIncludeDirs(target: ConfiguredTarget, graph: Graph): Item[
   return absolute(target.directory.sourceDir, items);
 }
 
+export function importedIncludeDirs(target: ConfiguredTarget, graph: Graph): string[] {
+  const imported = graph.closure(target).reached.filter((each) => each.target.imported);
+  const items = graph.inherited(target, "INCLUDE_DIRECTORIES", imported);
+  return absolute(target.directory.sourceDir, items).map((item) => item.text);
+}
+
 export function requirementsOf(
   target: ConfiguredTarget,
   graph: Graph,

@@ -1,6 +1,6 @@
 /** CMake's generate step: from what the listfiles said to targets of plain data. */
 import { withMadeFiles } from "../../../files/overlay";
-import { basename, isCppSource } from "../../../files/paths";
+import { basename, isCppSource, isInside } from "../../../files/paths";
 import type { Reader } from "../../../files/reader";
 import type { BuildFault } from "../../../model/finding";
 import type { Doubt, ListedFile, Qt, TargetKind } from "../../../model/project";
@@ -14,7 +14,7 @@ import { settle, type Settlement } from "../tree/current";
 import type { TargetRecord } from "../tree/records";
 import { isMultiConfig } from "../tree/tree";
 import { autogenOf } from "./autogen";
-import { compilerInput, requirementsOf } from "./compilation";
+import { compilerInput, importedIncludeDirs, requirementsOf } from "./compilation";
 import { Graph } from "./graph";
 import { knownText } from "./items";
 import { isBuilt, Linker } from "./links";
@@ -141,6 +141,9 @@ class Generator {
       compiler: compilerInput(source, graph, requirements, lists, exists),
       links,
       linksComplete: complete,
+      importedDirs: importedIncludeDirs(source, graph).filter((path) =>
+        isInside(options.sourceDir, path),
+      ),
       autogen,
       steps: taken.map((each) => this.steps.lower(each, source, qt)),
       stepsComplete: !this.takesUnknownOutputs(sources, files, record),
