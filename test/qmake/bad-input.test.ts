@@ -43,6 +43,14 @@ describe("a bad project file gets one message, and the other projects still load
     expect(findings[0].at.file).toMatch(/bad\.pro$/);
   });
 
+  test.each([
+    ['SOURCES += "a.cpp\n', "error"],
+    ['message("a)\n', "warning"],
+  ])("an included file with %j", (text, severity) => {
+    const findings = withSibling("include(a.pri)\n", { "bad/a.pri": text });
+    expect(findings).toMatchObject([{ severity, at: { file: "/project/bad/a.pri" } }]);
+  });
+
   test("a binary file", () => {
     const findings = withSibling(Buffer.from([0x7f, 0x45, 0, 0, 0, 1, 2, 0, 0xff]));
     expect(findings.map((finding) => finding.code)).toEqual(["unreadable-file"]);

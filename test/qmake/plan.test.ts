@@ -118,6 +118,10 @@ describe("the plan equals the real Makefile's", () => {
     ],
     ["QT = core", "Makefile"],
     ["QT = printsupport", "Makefile"],
+    [
+      "qtConfig(opengles.): MOC_DIR = es\nqtHaveModule(sql):qtConfig(thread): RCC_DIR = r",
+      "Makefile",
+    ],
     ["HEADERS = m.cpp\nSOURCES = a.h", "Makefile"],
     ["HEADERS += a.h ./a.h $$PWD/a.h", "Makefile"],
     ["HEADERS = *.h $$PWD/sub/*.h", "Makefile"],

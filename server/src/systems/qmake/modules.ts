@@ -1,6 +1,7 @@
 import type { Reader } from "../../files/reader";
 import type { Qt } from "../../model/project";
-import { NO, truthOf, UNKNOWN, YES, type Truth } from "../../model/truth";
+import { NO, UNKNOWN, YES, type Truth } from "../../model/truth";
+import { matchesWhole } from "./language/patterns";
 
 /** What qmake adds to a target for one word of `QT`. */
 export interface QtModule {
@@ -37,6 +38,7 @@ function readSettings(text: string): Settings {
 /** The modules of one Qt, read from its `mkspecs` folder when they are asked for. */
 export class QtModules {
   private everything?: Settings[];
+  private readonly features = new Map<string, Truth>();
 
   constructor(
     private readonly reader: Reader,
@@ -53,15 +55,20 @@ export class QtModules {
     return this.lacks(name) || this.settings("core") ? NO : UNKNOWN;
   }
 
-  hasFeature(feature: string): Truth {
-    for (const settings of this.all()) {
-      for (const [key, features] of settings) {
-        if (key.endsWith("abled_features") && features.includes(feature)) {
-          return truthOf(key.endsWith(".enabled_features"));
-        }
-      }
-    }
-    return UNKNOWN;
+  /** `pattern` is mostly a plain name, but `qtConfig(opengles.)` is in use too. */
+  hasFeature(pattern: string): Truth {
+    const lists = (kind: string): boolean =>
+      this.all().some((settings) =>
+        [...settings].some(
+          ([key, names]) =>
+            key.endsWith(kind) && names.some((name) => matchesWhole(pattern, name) === YES),
+        ),
+      );
+    const found =
+      this.features.get(pattern) ??
+      (lists(".enabled_features") ? YES : lists(".disabled_features") ? NO : UNKNOWN);
+    this.features.set(pattern, found);
+    return found;
   }
 
   /** A variable such as `QT_CONFIG` or `QT.core.name`. Absent where Qt is not installed. */

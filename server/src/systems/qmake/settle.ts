@@ -58,6 +58,7 @@ export function settle(target: QmakeTarget, makefile: Makefile, reader: Reader):
       if (!known.has(path)) inputs.push({ list, path, certain: true, place: target.place });
     }
   }
+  target.certain = true;
   target.inputs = inputs;
   target.openLists = [];
   target.files = inputs.map(({ list, path, certain, place }) => {

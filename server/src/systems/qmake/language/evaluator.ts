@@ -111,7 +111,9 @@ export class Evaluator extends Flow implements Machine {
     if (!script) return this.missing(path, place);
     if (text === undefined) this.files.add(path);
     for (const fault of script.faults) {
-      const severity = this.forked && this.reading.length > 0 ? "warning" : "error";
+      // qmake goes on without an included file that it cannot read, and then lacks its sources.
+      const needed = !this.forked && /\b(?:SOURCES|HEADERS)\b/.test(reader.text(path) ?? "");
+      const severity = path === this.project || needed ? "error" : "warning";
       const message = `qmake cannot read this file. ${fault.message}`;
       this.faults.push({ code: "build-file-error", at: placeIn(path, fault), message, severity });
     }
