@@ -158,7 +158,11 @@ const base = engine.macroBase(
   { defines: [{ name: "__linux__", certain: true }], definesComplete: true },
   "linux",
   undefined,
-  { platform: YES, qt: YES, lacks: new Set([...texts.values()].join("\n").match(/\b(?:QT?_|_(?!_cplusplus))\w+/g)) },
+  {
+    platform: YES,
+    qt: YES,
+    lacks: new Set([...texts.values()].join("\n").match(/\b(?:QT?_|_(?!_cplusplus))\w+/g)),
+  },
 );
 
 function ourClasses(header) {

@@ -42,8 +42,19 @@ inline void C::set(int) {}
 }
 #endif
 `;
-const PIECES = [...new Set(VALID.match(/#\w+|\w+|::|\S|\n/g)), "\\", "\r\n", "\n#elif 0\n", "Q_GADGET", "Q_PRIVATE_SLOT", "operator", "é"];
-const junk = fc.array(fc.constantFrom(...PIECES), { maxLength: 60, size: "max" }).map((pieces) => pieces.join(" "));
+const PIECES = [
+  ...new Set(VALID.match(/#\w+|\w+|::|\S|\n/g)),
+  "\\",
+  "\r\n",
+  "\n#elif 0\n",
+  "Q_GADGET",
+  "Q_PRIVATE_SLOT",
+  "operator",
+  "é",
+];
+const junk = fc
+  .array(fc.constantFrom(...PIECES), { maxLength: 60, size: "max" })
+  .map((pieces) => pieces.join(" "));
 const offset = fc.nat(VALID.length);
 const project = open(fixtureOf({}, ""));
 
@@ -82,7 +93,9 @@ test("scopes nest, and branches come after their parents, in any text", () => {
     fc.property(fc.oneof(junk, fc.string({ unit: "binary" })), (text) => {
       const { scopes, branches } = readFacts(text);
       scopes.forEach(({ start, bodyStart, end, parent = -1 }, index) => {
-        expect(start < bodyStart && bodyStart < end && end <= text.length && parent < index).toBe(true);
+        expect(start < bodyStart && bodyStart < end && end <= text.length && parent < index).toBe(
+          true,
+        );
       });
       branches.forEach(({ parent }, index) => expect(parent).toBeLessThan(index));
     }),
@@ -90,9 +103,21 @@ test("scopes nest, and branches come after their parents, in any text", () => {
   );
 });
 
-test.each(["{", "(", "<", "class A {", "namespace a {", "A(;", "#if 1\n", "class A : ", "'", "/*", "signals:", "a::", "int a;", "Q_PROPERTY("])(
-  "a long run of %j is analysed",
-  (piece) => {
-    analyse(`class C : public QObject {\nQ_OBJECT\npublic slots:\n${piece.repeat(20_000)}\n};`);
-  },
-);
+test.each([
+  "{",
+  "(",
+  "<",
+  "class A {",
+  "namespace a {",
+  "A(;",
+  "#if 1\n",
+  "class A : ",
+  "'",
+  "/*",
+  "signals:",
+  "a::",
+  "int a;",
+  "Q_PROPERTY(",
+])("a long run of %j is analysed", (piece) => {
+  analyse(`class C : public QObject {\nQ_OBJECT\npublic slots:\n${piece.repeat(20_000)}\n};`);
+});

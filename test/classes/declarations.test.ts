@@ -20,7 +20,10 @@ testForms("undeclared-interface", {
     unlisted: { "tool.h": tool + declared },
   },
   "declared by a wrapper": `#define INTERFACE(x) Q_DECLARE_INTERFACE(x, "x")\n${tool}INTERFACE(Tool)\n${using("Tool")}`,
-  "one of Qt's": { h: `#include <QGraphicsItem>\n${using("QGraphicsItem", "QGraphicsItem")}`, modules: "Widgets" },
+  "one of Qt's": {
+    h: `#include <QGraphicsItem>\n${using("QGraphicsItem", "QGraphicsItem")}`,
+    modules: "Widgets",
+  },
   "a class of Qt's that is no interface": `#include <QRunnable>\n${using("«QRunnable»", "QRunnable")}`,
   "from an installed library": `#include <vendor.h>\n${using("Vendor", "Vendor")}`,
 });
@@ -34,10 +37,16 @@ testForms("missing-q-namespace", {
     h: `namespace a::b {\n${registered("«Q_ENUM_NS»")}enum F { B };\nQ_FLAG_NS(F)\n}`,
     fixed: "namespace a::b {\nQ_NAMESPACE\n",
   },
-  "missing in a source": { cpp: `namespace n {\n${registered("«Q_FLAG_NS»")}}`, fixed: '#include "main.moc"' },
+  "missing in a source": {
+    cpp: `namespace n {\n${registered("«Q_FLAG_NS»")}}`,
+    fixed: '#include "main.moc"',
+  },
   "only in an earlier block": `namespace n {\nQ_NAMESPACE\n}\nnamespace n {\n${registered("«Q_ENUM_NS»")}}`,
   "only in the namespace around it": `namespace n {\nQ_NAMESPACE\nnamespace m {\n${registered("«Q_ENUM_NS»")}}\n}`,
-  "only below it": { h: `namespace n {\n${registered("«Q_ENUM_NS»")}Q_NAMESPACE\n}`, fixed: "{\nQ_NAMESPACE\nenum" },
+  "only below it": {
+    h: `namespace n {\n${registered("«Q_ENUM_NS»")}Q_NAMESPACE\n}`,
+    fixed: "{\nQ_NAMESPACE\nenum",
+  },
   "in another file, where moc never reads this one": {
     h: "namespace n {\nQ_NAMESPACE\n}",
     cpp: `namespace n {\n${registered("‹Q_ENUM_NS›")}}`,
@@ -47,7 +56,10 @@ testForms("missing-q-namespace", {
     h: 'namespace n {\nQ_NAMESPACE\n}\n#include "more.h"',
     unlisted: { "more.h": `namespace n {\n${registered("«Q_ENUM_NS»")}}` },
   },
-  "Q_ENUM in a namespace": { h: `namespace n {\nQ_NAMESPACE\n${registered("«Q_ENUM»")}}`, fixed: "Q_ENUM_NS(E)" },
+  "Q_ENUM in a namespace": {
+    h: `namespace n {\nQ_NAMESPACE\n${registered("«Q_ENUM»")}}`,
+    fixed: "Q_ENUM_NS(E)",
+  },
   "Q_ENUM_NS in a class": { h: `${C}public:\n${registered("«Q_ENUM_NS»")}};`, fixed: "Q_ENUM(E)" },
   "switched off": `namespace n {\n#if 0\n${registered("Q_ENUM_NS")}#endif\n}`,
 });

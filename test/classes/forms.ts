@@ -36,7 +36,8 @@ function withCarets(text: string, code: string): string {
 
 export function fixtureOf(form: Form, code: string): string {
   const { h = "", cpp = "", listed = {}, unlisted = {}, cmake = "" } = form;
-  const targets = form.targets ?? `add_executable(app main.cpp c.h ${Object.keys(listed).join(" ")})`;
+  const targets =
+    form.targets ?? `add_executable(app main.cpp c.h ${Object.keys(listed).join(" ")})`;
   const files = {
     "CMakeLists.txt": `${qt(form.qt, form.modules)}set(CMAKE_AUTOMOC ON)\n${targets}\n${cmake}`,
     "c.h": `#pragma once\n#include <QObject>\n${h}`,

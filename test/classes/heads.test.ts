@@ -16,9 +16,11 @@ testForms("unsupported-meta-class", {
   },
   "slots in a nested class": `${C}  class N : public QObject {\n  «public slots:»\n    void f() {}\n  };\n};`,
   "a plain nested class": `${C}  class N : public QObject { void f() {} };\n};`,
-  "a nested class that is defined outside": "class O { class C; };\nclass O::C : public QObject {\n  Q_OBJECT\n};",
+  "a nested class that is defined outside":
+    "class O { class C; };\nclass O::C : public QObject {\n  Q_OBJECT\n};",
   "a local class": "inline void f() {\n  class C : public QObject {\n    «Q_OBJECT»\n  };\n}",
-  "a template that is switched off": "#if 0\ntemplate <class T>\nclass C : public QObject {\n  Q_OBJECT\n};\n#endif",
+  "a template that is switched off":
+    "#if 0\ntemplate <class T>\nclass C : public QObject {\n  Q_OBJECT\n};\n#endif",
   "a class below one that is still open": `class Typing {\n${C}};`,
 });
 
@@ -61,7 +63,10 @@ testForms("bad-qobject-base", {
     fixed: "class C : public QObject {",
   },
   "virtual, with nothing to call": "class C : virtual public ‹QObject› {\n  Q_OBJECT\n};",
-  "virtual further up": { h: `class B : public virtual QObject {};\nclass C : public «B» ${body}`, fixed: false },
+  "virtual further up": {
+    h: `class B : public virtual QObject {};\nclass C : public «B» ${body}`,
+    fixed: false,
+  },
   "a gadget": "struct N {};\nclass C : public N {\n  Q_GADGET\n};",
   "bases in a circle": `class A;\nclass B : public A {};\nclass A : public B {};\nclass C : public A ${body}`,
 });

@@ -6,7 +6,11 @@ const emitting = "int main() { C c; emit c.changed(); }";
 
 testForms("missing-q-object", {
   "a plain subclass": "class C : public QObject { int value; };",
-  "a signal that is emitted": { h: signalling("«C»"), cpp: emitting, fixed: "{\n  Q_OBJECT\nsignals:" },
+  "a signal that is emitted": {
+    h: signalling("«C»"),
+    cpp: emitting,
+    fixed: "{\n  Q_OBJECT\nsignals:",
+  },
   "a signal that is not used": signalling("‹C›"),
   "a signal that is connected": {
     h: signalling("«C»"),
@@ -36,7 +40,10 @@ testForms("missing-q-object", {
     h: `${signalling("‹C›")}\nstruct D { void changed() {} };`,
     cpp: "int main() { C c; D d; d.changed(); }",
   },
-  "a use that is switched off": { h: signalling("‹C›"), cpp: "#if 0\nvoid f(C c) { c.changed(); }\n#endif" },
+  "a use that is switched off": {
+    h: signalling("‹C›"),
+    cpp: "#if 0\nvoid f(C c) { c.changed(); }\n#endif",
+  },
   "a signal named in SIGNAL()": {
     h: signalling("‹C›", "  void wire();\n"),
     cpp: "void C::wire() { connect(this, SIGNAL(changed()), this, SLOT(deleteLater())); }",
@@ -46,7 +53,8 @@ testForms("missing-q-object", {
     cpp: emitting,
   },
   "a slot": "class ‹C› : public QObject {\npublic Q_SLOTS:\n  void reset() {}\n};",
-  "an invokable": "class ‹C› : public QObject {\npublic:\n  virtual Q_INVOKABLE void reset() {}\n};",
+  "an invokable":
+    "class ‹C› : public QObject {\npublic:\n  virtual Q_INVOKABLE void reset() {}\n};",
   "a property": "class ‹C› : public QObject {\n  Q_PROPERTY(int a MEMBER a)\n  int a;\n};",
   "a slot that only overrides": {
     h: `${C}public slots:\n  virtual void reset() {}\n};`,
@@ -86,7 +94,8 @@ testForms("missing-q-object", {
     fixed: "c.h include/d.h",
   },
   "the fix gives a library's header to the library": {
-    targets: "add_library(lib lib/src/d.cpp)\nadd_executable(app main.cpp)\ntarget_link_libraries(app PRIVATE lib)",
+    targets:
+      "add_library(lib lib/src/d.cpp)\nadd_executable(app main.cpp)\ntarget_link_libraries(app PRIVATE lib)",
     unlisted: {
       "lib/d.h": `#include <QObject>\n${signalling("«C»")}`,
       "lib/src/d.cpp": '#include "../d.h"',

@@ -8,25 +8,31 @@ const members =
 const property = (accessors: string) => `${C}  Q_PROPERTY(int value ${accessors})\n${members}`;
 
 testForms("property-unknown-member", {
-  "all known": property("READ value WRITE setValue\n    NOTIFY changed STORED false REVISION(1, 2) FINAL"),
+  "all known": property(
+    "READ value WRITE setValue\n    NOTIFY changed STORED false REVISION(1, 2) FINAL",
+  ),
   READ: { h: property("READ «valeu»"), fixed: "READ value)" },
   WRITE: { h: property("READ value WRITE «setvalue»"), fixed: "WRITE setValue)" },
   NOTIFY: { h: property("READ value NOTIFY «change»"), fixed: "NOTIFY changed)" },
   "NOTIFY in Qt 5": { h: property("READ value NOTIFY «change»"), qt: 5 },
   MEMBER: { h: property("MEMBER «_value»"), fixed: "MEMBER m_value)" },
   "RESET, with no name near it": { h: property("READ value RESET «clear»"), fixed: false },
+  "a READ that a second one replaces": property("READ m_value READ value"),
   "a MEMBER that moc never names": property("MEMBER gone READ value WRITE setValue"),
   "a MEMBER that is a function": { h: property("MEMBER «value»"), fixed: "MEMBER m_value)" },
   "a READ that is a variable": property("READ «m_value»"),
   "a NOTIFY that is no signal": property("READ value NOTIFY ‹value›"),
-  "a gadget's NOTIFY, which moc ignores": "class C {\n  Q_GADGET\n  Q_PROPERTY(int a MEMBER a NOTIFY gone)\n  int a;\n};",
+  "a gadget's NOTIFY, which moc ignores":
+    "class C {\n  Q_GADGET\n  Q_PROPERTY(int a MEMBER a NOTIFY gone)\n  int a;\n};",
   "a member of a base": `struct B { int a() const { return 0; } };\nclass C : public QObject, public B {\n  Q_OBJECT\n  Q_PROPERTY(int a READ a NOTIFY destroyed)\n};`,
-  "a member of a Qt base": "#include <QTimer>\nclass C : public QTimer {\n  Q_OBJECT\n  Q_PROPERTY(int a READ interval WRITE «setIntervall»)\n};",
+  "a member of a Qt base":
+    "#include <QTimer>\nclass C : public QTimer {\n  Q_OBJECT\n  Q_PROPERTY(int a READ interval WRITE «setIntervall»)\n};",
   "a member of QObject where no Qt is installed": {
     h: `${C}  Q_PROPERTY(QString a READ objectName WRITE «setName»)\n};`,
     options: { installed: false },
   },
-  "a base that is not found": "#include <vendor.h>\nclass C : public Vendor {\n  Q_OBJECT\n  Q_PROPERTY(int a READ a)\n};",
+  "a base that is not found":
+    "#include <vendor.h>\nclass C : public Vendor {\n  Q_OBJECT\n  Q_PROPERTY(int a READ a)\n};",
   "a member that a macro declares": `#define GETTER(name) int name() const { return 0; }\n${C}  Q_PROPERTY(int a READ a RESET «clear»)\n  GETTER(a)\n};`,
   "a member whose name a macro pastes": `#define GETTER(name) int get##name() const { return 0; }\n${C}  Q_PROPERTY(int a READ getA)\n  GETTER(A)\n};`,
   "a member that only the compiler sees": `${C}  Q_PROPERTY(int a MEMBER a)\n#ifndef Q_MOC_RUN\n  int a;\n#endif\n};`,
@@ -40,15 +46,26 @@ testForms("property-unknown-member", {
 const zone = { "zone/zone.h": "#pragma once\nclass Zone {};" };
 const holding = (type: string, more = "") =>
   `class Zone;\n${C}${more}  Q_PROPERTY(${type} zone READ zone CONSTANT)\n  ${type.replace(/[«»]/g, "")} zone() const;\n};`;
-const pointing = (type: string, more = "") => holding(type, more).replace("const;", "const { return {}; }");
+const pointing = (type: string, more = "") =>
+  holding(type, more).replace("const;", "const { return {}; }");
 const searched = "target_include_directories(app PRIVATE .)";
 
 testForms("property-incomplete-type", {
-  "a pointer": { h: pointing("«Zone» *"), listed: zone, cmake: searched, fixed: 'Q_OBJECT\n  Q_MOC_INCLUDE("zone/zone.h")' },
+  "a pointer": {
+    h: pointing("«Zone» *"),
+    listed: zone,
+    cmake: searched,
+    fixed: 'Q_OBJECT\n  Q_MOC_INCLUDE("zone/zone.h")',
+  },
   "a header that no include directory leads to": {
     h: pointing("const «Zone» *"),
     listed: zone,
     fixed: '#include <QObject>\n#include "zone/zone.h"',
+  },
+  "a header that no target knows": {
+    h: pointing("«Zone» *"),
+    unlisted: { "zone.h": "class Zone {};" },
+    fixed: '#include "zone.h"',
   },
   "a pointer in Qt 5": { h: pointing("Zone *"), listed: zone, qt: 5 },
   "a value in Qt 5": {
@@ -59,8 +76,15 @@ testForms("property-incomplete-type", {
     fixed: '#include <QObject>\n#include "zone/zone.h"',
   },
   "a list of pointers": { h: pointing("QList<«Zone» *>"), listed: zone },
-  "a std::shared_ptr": { h: `#include <memory>\n${pointing("std::shared_ptr<Zone>")}`, listed: zone },
-  "with Q_MOC_INCLUDE": { h: pointing("Zone *", '  Q_MOC_INCLUDE("zone/zone.h")\n'), listed: zone, cmake: searched },
+  "a std::shared_ptr": {
+    h: `#include <memory>\n${pointing("std::shared_ptr<Zone>")}`,
+    listed: zone,
+  },
+  "with Q_MOC_INCLUDE": {
+    h: pointing("Zone *", '  Q_MOC_INCLUDE("zone/zone.h")\n'),
+    listed: zone,
+    cmake: searched,
+  },
   "defined further down": `${pointing("Zone *")}\nclass Zone {};`,
   "an opaque pointer": `class Zone;\nQ_DECLARE_OPAQUE_POINTER(Zone *)\n${pointing("Zone *")}`,
   "defined nowhere": { h: pointing("«Zone» *"), fixed: false },
@@ -81,19 +105,26 @@ testForms("property-incomplete-type", {
   },
   "a meta class later in mocs_compilation.cpp": {
     h: pointing("«Zone» *"),
-    listed: { "z.h": "#pragma once\n#include <QObject>\nclass Zone : public QObject {\n  Q_OBJECT\n};" },
+    listed: {
+      "z.h": "#pragma once\n#include <QObject>\nclass Zone : public QObject {\n  Q_OBJECT\n};",
+    },
   },
-  "a class of Qt's": { h: `class QTimer;\n${pointing("«QTimer» *")}`, fixed: "Q_MOC_INCLUDE(<QTimer>)" },
+  "a class of Qt's": {
+    h: `class QTimer;\n${pointing("«QTimer» *")}`,
+    fixed: "Q_MOC_INCLUDE(<QTimer>)",
+  },
   "a class of Qt's that another header brings": `#include <QFile>\nclass QIODevice;\n${pointing("QIODevice *")}`,
 });
 
 test("a name in a property leads to the member, also in a base", () => {
   const base = "#pragma once\nstruct B {\n  int size() const { return 0; }\n};";
-  const h = '#include "b.h"\nclass C : public QObject, public B {\n  Q_OBJECT\n  Q_PROPERTY(int size READ size NOTIFY grown RESET gone)\nsignals:\n  void grown();\n};';
+  const h =
+    '#include "b.h"\nclass C : public QObject, public B {\n  Q_OBJECT\n  Q_PROPERTY(int size READ size NOTIFY grown RESET gone)\nsignals:\n  void grown();\n};';
   const { workspace, disk } = open(fixtureOf({ h, unlisted: { "b.h": base } }, ""));
   const path = `${ROOT}/c.h`;
   const [analysis] = workspace.analysesOf(path);
-  const from = (text: string) => propertyMemberAt(analysis, path, disk[path].indexOf(text) + text.length - 1)?.member;
+  const from = (text: string) =>
+    propertyMemberAt(analysis, path, disk[path].indexOf(text) + text.length - 1)?.member;
   const size = base.indexOf("size");
   expect(from("READ size")).toEqual({ file: `${ROOT}/b.h`, start: size, end: size + 4 });
   expect(from("NOTIFY grown")?.start).toBe(disk[path].indexOf("grown();"));

@@ -6,7 +6,10 @@ testForms("bad-section", {
   "every right label": `${C}signals:\nQ_SIGNALS:\npublic slots:\nprivate /* */ Q_SLOTS :\nprotected:\n  int a;\n};`,
   "slots without access": { h: `${C}  «slots:»\n  void f() {}\n};`, fixed: "public slots:" },
   "slots below an access label": { h: `${C}private:\n  «Q_SLOTS:»\n};`, fixed: "private Q_SLOTS:" },
-  "signals with access": { h: `${C}  «protected signals:»\n  void f();\n};`, fixed: "\n  signals:" },
+  "signals with access": {
+    h: `${C}  «protected signals:»\n  void f();\n};`,
+    fixed: "\n  signals:",
+  },
   "no colon": { h: `${C}  «public slots»\n  void f() {}\n};`, fixed: "public slots:" },
   "a wrong label that is switched off": `${C}#ifdef Q_OS_WIN\nslots:\n#endif\n};`,
   "a keyword under QT_NO_KEYWORDS": {
@@ -29,15 +32,19 @@ testForms("bad-section", {
   "a function pointer": `${C}public slots:\n  void (*«f»)(int);\n};`,
   "a std::function": `#include <functional>\n${C}public slots:\n  std::function<void(int)> «f»;\n};`,
   "an enum": `${C}signals:\n  «enum E { A };»\n};`,
-  "a using-declaration": `${C}public slots:\n  «using QObject::deleteLater;»\n};`,
+  "a using-declaration": `${C}public slots:\n  using QObject::«deleteLater»;\n};`,
   "a template": `${C}public slots:\n  template <class T> void «f»(T) {}\n};`,
   "a destructor": `${C}public slots:\n  ~«C»() {}\n};`,
-  "a property": { h: `${C}  int a;\nsignals:\n  «Q_PROPERTY»(int a MEMBER a)\n};`, fixed: "public:\n  Q_PROPERTY" },
+  "a property": {
+    h: `${C}  int a;\nsignals:\n  «Q_PROPERTY»(int a MEMBER a)\n};`,
+    fixed: "public:\n  Q_PROPERTY",
+  },
   "a friend, and functions of all shapes": `${C}public slots:\n  friend class D;\n  auto f() -> int { return 1; };\n  [[nodiscard]] const char *g(int = 1) const noexcept { return "}"; }\n};`,
   "data that moc does not see": `${C}public slots:\n#ifndef Q_MOC_RUN\n  int a;\n#endif\n};`,
   "data after a macro that ends the section": `#define DATA private:\n${C}public slots:\n  DATA\n  int a;\n};`,
   "data after a section that is switched off": `${C}#ifdef Q_OS_WIN\nsignals:\n#endif\n  int a;\n};`,
-  "data in a class that moc never reads": "class I {\npublic slots:\n  virtual void f() = 0;\n  int a;\n};",
+  "data in a class that moc never reads":
+    "class I {\npublic slots:\n  virtual void f() = 0;\n  int a;\n};",
   "a function that is still being typed": `${C}public slots:\n  void rese\nprivate:\n};`,
 });
 
@@ -53,7 +60,10 @@ testForms("signal-defined", {
   },
   "below the class": `${signal}};\ninline void C::«changed»(int) {}`,
   "inline in a source": { h: `${signal}};`, cpp: "inline void C::‹changed›(int) {}" },
-  "in a namespace": { h: `namespace n {\n${signal}};\n}`, cpp: "using namespace n;\nvoid C::«changed»(int) {}" },
+  "in a namespace": {
+    h: `namespace n {\n${signal}};\n}`,
+    cpp: "using namespace n;\nvoid C::«changed»(int) {}",
+  },
   "an overload that is no signal": {
     h: `${signal}public:\n  void changed(const QString &text);\n};`,
     cpp: "void C::changed(QString const &) {}",
@@ -80,11 +90,15 @@ testForms("slot-undefined", {
   "the fix goes beside the other definitions": {
     h: `namespace n {\n${slot("reset", "  virtual bool «set»(const QString &text, int * = nullptr) const;\n")}\n}`,
     cpp: "namespace n {\nvoid C::reset() {}\n}",
-    fixed: "void C::reset() {}\n\nbool C::set(const QString &text, int *) const\n{\n    return {};\n}\n}",
+    fixed:
+      "void C::reset() {}\n\nbool C::set(const QString &text, int *) const\n{\n    return {};\n}\n}",
   },
   "an invokable of a gadget": "class C {\n  Q_GADGET\n  Q_INVOKABLE int «f»();\n};",
   "an invokable constructor": `${C}public:\n  Q_INVOKABLE «C»(int);\n};`,
-  "one that is defaulted outside": { h: `${C}public:\n  Q_INVOKABLE C();\n};`, cpp: "C::C() = default;" },
+  "one that is defaulted outside": {
+    h: `${C}public:\n  Q_INVOKABLE C();\n};`,
+    cpp: "C::C() = default;",
+  },
   "a property's reader": `${C}  Q_PROPERTY(int a READ a CONSTANT)\n  int «a»() const;\n};`,
   "a pure slot": `${C}public slots:\n  virtual void reset() = 0;\n};`,
   "a private slot": {
@@ -114,19 +128,28 @@ testForms("slot-undefined", {
     cpp: "void n::C::reset() {}",
   },
   "defined through an alias": { h: slot("reset"), cpp: "using D = C;\nvoid D::reset() {}" },
-  "defined by a macro": { h: slot("reset"), cpp: "#define EMPTY(name) void C::name() {}\nEMPTY(reset)" },
+  "defined by a macro": {
+    h: slot("reset"),
+    cpp: "#define EMPTY(name) void C::name() {}\nEMPTY(reset)",
+  },
   "defined by a macro that pastes": {
     h: slot("onReset"),
     cpp: "#define HANDLER(name) void C::on##name() {}\nHANDLER(Reset)",
   },
-  "defined in an included file": { h: slot("reset"), cpp: '#include "c.inc"', unlisted: { "c.inc": "void C::reset() {}" } },
+  "defined in an included file": {
+    h: slot("reset"),
+    cpp: '#include "c.inc"',
+    unlisted: { "c.inc": "void C::reset() {}" },
+  },
   "defined in a generated source": {
     h: slot("reset"),
-    cmake: "add_custom_command(OUTPUT made.cpp COMMAND generate)\ntarget_sources(app PRIVATE made.cpp)",
+    cmake:
+      "add_custom_command(OUTPUT made.cpp COMMAND generate)\ntarget_sources(app PRIVATE made.cpp)",
   },
   "sources that are unknown": {
     h: slot("reset"),
-    cmake: "execute_process(COMMAND list-sources OUTPUT_VARIABLE more)\ntarget_sources(app PRIVATE ${more})",
+    cmake:
+      "execute_process(COMMAND list-sources OUTPUT_VARIABLE more)\ntarget_sources(app PRIVATE ${more})",
   },
   "a class that is implemented outside the project": slot("reset", "public:\n  C();\n"),
   "defined in the program that links the library": {

@@ -28,15 +28,23 @@ describe("what is not code", () => {
 
   test("codeOf keeps offsets, line ends and quotes", () => {
     const text = '#define A \\\r\n 1\r\nf("a\\"b", \'c\'); // d\r\n/* e */ g';
-    expect(codeOf(text)).toBe('           \r\n  \r\nf("    ", \' \');     \r\n        g');
+    expect(codeOf(text)).toBe("           \r\n  \r\nf(\"    \", ' ');     \r\n        g");
   });
 });
 
 describe("directives", () => {
   test("includes have their form, span and surroundings", () => {
-    const text = '# include /* */ "a.h" // b\nnamespace n {\n#include <b>\n}\nextern "C" {\n#import C\n}\nvoid f() {\n#include "d"\n}';
+    const text =
+      '# include /* */ "a.h" // b\nnamespace n {\n#include <b>\n}\nextern "C" {\n#import C\n}\nvoid f() {\n#include "d"\n}';
     const { includes } = readFacts(text);
-    expect(includes.map((one) => [one.name, one.form, one.scope, text.slice(one.nameSpan.start, one.nameSpan.end)])).toEqual([
+    expect(
+      includes.map((one) => [
+        one.name,
+        one.form,
+        one.scope,
+        text.slice(one.nameSpan.start, one.nameSpan.end),
+      ]),
+    ).toEqual([
       ["a.h", "quotes", "file", '"a.h"'],
       ["b", "angles", "namespace", "<b>"],
       ["C", "macro", "file", "C"],
@@ -45,16 +53,31 @@ describe("directives", () => {
   });
 
   test("definitions lose comments and continuations", () => {
-    expect(readFacts("#define A(x, ...) x /* c */+\\\n1 // d\n#define B (x)\n").directives).toMatchObject([
+    expect(
+      readFacts("#define A(x, ...) x /* c */+\\\n1 // d\n#define B (x)\n").directives,
+    ).toMatchObject([
       { name: "A", parameters: ["x", "..."], body: "x  +1" },
       { name: "B", body: "(x)" },
     ]);
   });
 
   test("arms know their chain and their parent, and a stray one is ignored", () => {
-    const facts = readFacts("#endif\n#ifndef A\n#if B // c\n#endif\n#elifdef C\n#else\n#endif\n#else\n");
-    expect(facts.directives.flatMap((one) => one.condition ?? [])).toEqual(["!defined(A)", "B", "defined(C)", "1"]);
-    expect(facts.branches.map(({ parent, chain }) => [parent, chain])).toEqual([[-1, 0], [0, 1], [1, 2], [0, 1], [0, 1]]);
+    const facts = readFacts(
+      "#endif\n#ifndef A\n#if B // c\n#endif\n#elifdef C\n#else\n#endif\n#else\n",
+    );
+    expect(facts.directives.flatMap((one) => one.condition ?? [])).toEqual([
+      "!defined(A)",
+      "B",
+      "defined(C)",
+      "1",
+    ]);
+    expect(facts.branches.map(({ parent, chain }) => [parent, chain])).toEqual([
+      [-1, 0],
+      [0, 1],
+      [1, 2],
+      [0, 1],
+      [0, 1],
+    ]);
   });
 
   test.each([
@@ -72,20 +95,37 @@ describe("scopes", () => {
     ["class APP_EXPORT A final : public B {};", ["A"]],
     ['class [[deprecated("}")]] alignas(8) DEPRECATED(1, "x") API A Q_DECL_FINAL {};', ["A"]],
     ["class __declspec(dllexport) URL {};", ["URL"]],
-    ["namespace a::inline b { inline namespace c { namespace { struct D {}; } } }", ["a::b", "a::b::c", "a::b::c", "a::b::c::D"]],
+    [
+      "namespace a::inline b { inline namespace c { namespace { struct D {}; } } }",
+      ["a::b", "a::b::c", "a::b::c", "a::b::c::D"],
+    ],
     ["class A::B : C {};", ["A::B"]],
     ["class A; enum class B : int { C }; struct D d{}; struct E f() {} namespace g = h;", []],
     ["template <class T, class U = V<T>> void f(class W *w) { enum class X { Y }; }", []],
   ])("%s", (text, expected) => expect(scopes(text)).toEqual(expected));
 
   test("bases lose their access and their template arguments", () => {
-    const [scope] = readFacts("class A : public ::n::B<C<(1 > 2)>, D>, virtual protected E {};").scopes;
-    expect(scope.bases).toMatchObject([{ name: "::n::B", virtual: false }, { name: "E", virtual: true }]);
+    const [scope] = readFacts(
+      "class A : public ::n::B<C<(1 > 2)>, D>, virtual protected E {};",
+    ).scopes;
+    expect(scope.bases).toMatchObject([
+      { name: "::n::B", virtual: false },
+      { name: "E", virtual: true },
+    ]);
   });
 
   test("templates, nested and local classes are told apart", () => {
-    const facts = readFacts("template <class T> class A { struct B {}; void f() { class C {}; } };\nclass D {};");
-    expect(facts.scopes.map(({ name, template, parent, inFunction }) => [name, template, parent, inFunction])).toEqual([
+    const facts = readFacts(
+      "template <class T> class A { struct B {}; void f() { class C {}; } };\nclass D {};",
+    );
+    expect(
+      facts.scopes.map(({ name, template, parent, inFunction }) => [
+        name,
+        template,
+        parent,
+        inFunction,
+      ]),
+    ).toEqual([
       ["A", true, undefined, false],
       ["B", false, 0, false],
       ["C", false, 0, true],
@@ -101,7 +141,10 @@ describe("scopes", () => {
     const facts = readFacts(text);
     const scope = facts.scopes[facts.macroUses[0].scope];
     expect(scope).toMatchObject({ name: "A", branch: 0, closed: true });
-    expect(scope.bases).toMatchObject([{ name: "B", branch: 1 }, { name: "C", branch: 2 }]);
+    expect(scope.bases).toMatchObject([
+      { name: "B", branch: 1 },
+      { name: "C", branch: 2 },
+    ]);
   });
 
   test.each([
@@ -110,19 +153,29 @@ describe("scopes", () => {
     "#if 0\n} }\n#else\n#endif",
     "#if A\nnamespace n {\n#endif\n#if A\n}\n#endif",
   ])("braces that balance only by arm: %j", (text) => {
-    expect(readFacts(`${text}\nclass B {};`).scopes.at(-1)).toMatchObject({ qualifiedName: "B", inFunction: false });
+    expect(readFacts(`${text}\nclass B {};`).scopes.at(-1)).toMatchObject({
+      qualifiedName: "B",
+      inFunction: false,
+    });
   });
 
   test("a half-typed class keeps its macros", () => {
-    const text = "class A : B {\n  int x\n  Q_OBJECT\n  Q_PROPERTY(int a READ\n  void f();\n  Q_ENUM(E)";
+    const text =
+      "class A : B {\n  int x\n  Q_OBJECT\n  Q_PROPERTY(int a READ\n  void f();\n  Q_ENUM(E)";
     expect(uses(text)).toEqual(["A:Q_OBJECT", "A:Q_PROPERTY", "A:Q_ENUM"]);
     expect(readFacts(text).scopes).toMatchObject([{ closed: false, end: text.length }]);
   });
 });
 
 test("wrappers are candidates in any spelling, and constructors are not", () => {
-  const text = "class URL {\n  APP_OBJECT(URL)\n  appObject(URL);\n  AppGadget\npublic:\n  URL();\n  static Q_INVOKABLE QString f();\n};";
-  expect(uses(text)).toEqual(["URL:APP_OBJECT", "URL:appObject", "URL:AppGadget", "URL:Q_INVOKABLE"]);
+  const text =
+    "class URL {\n  APP_OBJECT(URL)\n  appObject(URL);\n  AppGadget\npublic:\n  URL();\n  static Q_INVOKABLE QString f();\n};";
+  expect(uses(text)).toEqual([
+    "URL:APP_OBJECT",
+    "URL:appObject",
+    "URL:AppGadget",
+    "URL:Q_INVOKABLE",
+  ]);
   expect(readFacts(text).macroUses[0].arguments?.text).toBe("URL");
 });
 

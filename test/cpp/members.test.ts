@@ -20,15 +20,23 @@ test.each([
   ["int a = f(1, 2), *b[2], c{3}; unsigned d : 1;", ["data a,b,c", "data d"]],
   ["QMap<int, std::function<void(int)>> a; int (C::*b)();", ["data a", "data b"]],
   ["C() : a{1}, b(2), D<int>{} {} ~C() override;", ["function C", "function ~C"]],
-  ["bool operator()(int) const; explicit operator bool();", ["function operator", "function operator"]],
+  [
+    "bool operator()(int) const; explicit operator bool();",
+    ["function operator", "function operator"],
+  ],
   ["struct S { int a; } s; enum class E : int { A }; class F;", ["data s", "type ", "type "]],
   ['static Q_DECL_DEPRECATED_X("a") APP_EXPORT QUrl URL();', ["function URL"]],
-  ["template <class T = D<int>> decltype(auto) f(T) requires(true) { return T{}; } int a;", ["function f", "data a"]],
+  [
+    "template <class T = D<int>> decltype(auto) f(T) requires(true) { return T{}; } int a;",
+    ["function f", "data a"],
+  ],
   ["#if A\nvoid f(int) {\n#else\nvoid f(long) {\n#endif\n} int a;", ["function f", "data a"]],
   ["#if 0\nprose {\n#else\nint a;\n#endif", ["data a"]],
   ["void typing\nprivate:\nint a;", ["other ", "label ", "data a"]],
 ])("the outline of %j", (body, expected) => {
-  const described = read(body).members.map(({ entry }) => `${entry.kind} ${(entry.names ?? []).map(({ text }) => text)}`);
+  const described = read(body).members.map(
+    ({ entry }) => `${entry.kind} ${(entry.names ?? []).map(({ text }) => text)}`,
+  );
   expect(described).toEqual(expected);
 });
 
@@ -48,7 +56,9 @@ test("roles come from sections and from macros", () => {
 });
 
 test("a property has its type, its name and the members that it names", () => {
-  const { members } = read("Q_PROPERTY(QMap<int, n::T *> /* c */ a READ a WRITE default STORED false CONSTANT)");
+  const { members } = read(
+    "Q_PROPERTY(QMap<int, n::T *> /* c */ a READ a WRITE default STORED false CONSTANT)",
+  );
   const [{ type, name, accessors }] = propertiesOf(members);
   expect([type.text, name.text]).toEqual(["QMap<int, n::T *>", "a"]);
   expect(accessors.map(({ keyword, member }) => [keyword, member?.text])).toEqual([
@@ -61,11 +71,15 @@ test("a property has its type, its name and the members that it names", () => {
 
 test("a signature has its types without names, defaults and macros", () => {
   const { text, members } = read(
-    "virtual Q_INVOKABLE auto f(const QString &s = \")\", QObject * = nullptr, void (*g)(int) = {}) const Q_DECL_NOTHROW -> QList<int> override;",
+    'virtual Q_INVOKABLE auto f(const QString &s = ")", QObject * = nullptr, void (*g)(int) = {}) const Q_DECL_NOTHROW -> QList<int> override;',
   );
   const { returnType, parameters, qualifiers } = signatureOf(text, members[0].entry);
   expect(returnType).toBe("QList<int>");
-  expect(parameters.map(({ type }) => type)).toEqual(["const QString &", "QObject *", "void (*)(int)"]);
+  expect(parameters.map(({ type }) => type)).toEqual([
+    "const QString &",
+    "QObject *",
+    "void (*)(int)",
+  ]);
   expect(parameters.every(({ optional }) => optional)).toBe(true);
   expect(qualifiers).toEqual(["const", "noexcept"]);
 });

@@ -11,7 +11,7 @@ export interface Accessor {
 export interface Property {
   name: Name;
   type: Name;
-  /** The attributes that take a value, and `CONSTANT` and its like, in order. */
+  /** Also `CONSTANT` and its like. Where a keyword is repeated, moc takes the last. */
   accessors: Accessor[];
   /** True for `Q_PRIVATE_PROPERTY`, whose accessors belong to another class. */
   private: boolean;
@@ -55,13 +55,13 @@ export function readProperty(macro: string, list: Name): Property | undefined {
     type = nameOf(typeStart, previousEnd);
   }
   if (!name || !type) return undefined;
-  const accessors: Accessor[] = [];
+  const accessors = new Map<string, Accessor>();
   for (; lexer.kind !== END; lexer.next()) {
     const keyword = lexer.token;
     if (!isAttribute(keyword)) continue;
     const hasValue = WITH_VALUE.test(keyword) && lexer.next() === WORD;
     const names = hasValue && !NO_MEMBER.test(lexer.token) && lexer.peek() !== DOUBLE_COLON;
-    accessors.push({ keyword, member: names ? nameOf(lexer.start, lexer.end) : undefined });
+    accessors.set(keyword, { keyword, member: names ? nameOf(lexer.start, lexer.end) : undefined });
   }
-  return { name, type, accessors, private: isPrivate };
+  return { name, type, accessors: [...accessors.values()], private: isPrivate };
 }

@@ -56,7 +56,10 @@ function parameterOf(node: Node, code: string): Parameter {
 function parseAfterName(masked: string, returnType: string): Signature | undefined {
   if (masked.length > LONGEST_HEAD) return undefined;
   // The grammar lacks two forms of default argument: braces, and one after an unnamed pointer.
-  const plain = masked.replace(QT_MACRO, blank).replace(/=\s*\{[^{}]*\}/g, "=0").replace(/([*&])\s*=/g, `$1${UNNAMED}=`);
+  const plain = masked
+    .replace(QT_MACRO, blank)
+    .replace(/=\s*\{[^{}]*\}/g, "=0")
+    .replace(/([*&])\s*=/g, `$1${UNNAMED}=`);
   const code = `struct S { auto f${plain}; };`;
   return withTree(code, (root) => {
     const declarator = root.descendantsOfType("function_declarator")[0];

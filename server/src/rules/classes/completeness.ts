@@ -1,7 +1,15 @@
 /** Whether a class is complete in the translation unit that compiles moc's output. */
 import { installedHeaderKind } from "../../cpp/predefined";
 import type { OpenInclude, SeenFile, View } from "../../cpp/view";
-import { basename, dirname, isCppHeader, isInside, relative, resolve } from "../../files/paths";
+import {
+  basename,
+  dirname,
+  isCppHeader,
+  isInside,
+  relative,
+  resolve,
+  stem,
+} from "../../files/paths";
 import type { Facts } from "../../model/facts";
 import type { Job } from "../../model/plan";
 import { NO } from "../../model/truth";
@@ -87,16 +95,26 @@ function preludeOf(analysis: Analysis, unit: View, job: Job): Prelude {
   return prelude;
 }
 
-/** The project's header that defines the class: one that is listed or reached, nearest targets first. */
-function projectHeaderOf(analysis: Analysis, qualifiedName: string): string | undefined {
-  const search = (one: Analysis): string | undefined =>
-    [...one.reached.keys(), ...one.target.files.map(({ path }) => path)].find((path) => {
-      const facts = isCppHeader(path) ? one.facts(path) : undefined;
-      return facts && defines(facts, qualifiedName);
-    });
-  for (const one of [analysis, ...analysis.linked()]) {
-    const header = search(one);
-    if (header !== undefined) return header;
+/** The headers that may define a class, nearest first: known ones, then those named after it. */
+function* candidateHeaders(analysis: Analysis, job: Job, name: string): Generator<string> {
+  for (const { reached, target } of [analysis, ...analysis.linked()]) {
+    yield* reached.keys();
+    yield* target.files.map(({ path }) => path);
+  }
+  const { reader, project, target } = analysis;
+  for (const folder of [dirname(job.input), ...target.compiler.includeDirs]) {
+    if (isInstalled(folder, project, target.qt)) continue;
+    for (const entry of reader.list(folder)) {
+      if (stem(entry.name).replaceAll("_", "").toLowerCase() === name.toLowerCase())
+        yield resolve(folder, entry.name);
+    }
+  }
+}
+
+function projectHeaderOf(analysis: Analysis, job: Job, qualifiedName: string): string | undefined {
+  for (const path of candidateHeaders(analysis, job, lastName(qualifiedName))) {
+    const facts = isCppHeader(path) ? analysis.facts(path) : undefined;
+    if (facts && defines(facts, qualifiedName)) return path;
   }
   return undefined;
 }
@@ -135,7 +153,7 @@ export function incompleteAt(
   )
     return undefined;
   const foreign = outside.some((include) => installedHeaderKind(include) === "other");
-  const header = projectHeaderOf(analysis, qualifiedName);
+  const header = projectHeaderOf(analysis, job, qualifiedName);
   if (header !== undefined) {
     const unsure = foreign && !analysis.target.compiler.includeDirsComplete;
     const spelling = spellingFrom(analysis, header);

@@ -58,7 +58,11 @@ function hasClassType(
   type: string,
   name: string,
 ): boolean {
-  const declared = wordPattern(type, "", String.raw`\s*>?[\s*&]*(?:const\s+)?\b${name}\b`);
+  const declared = wordPattern(
+    type,
+    "",
+    String.raw`(?:<[^;()]*>)?\s*>?[\s*&]*(?:const\s+)?\b${name}\b`,
+  );
   const assigned = wordPattern(type, String.raw`\b${name}\s*=\s*(?:new\s+|[\w:]+<\s*)?[\w:]*`);
   return [...unit.files.keys()].some((path) => {
     if (!analysis.reader.text(path)?.includes(name)) return false;
