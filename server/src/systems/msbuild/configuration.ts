@@ -109,7 +109,8 @@ function configurationOf(evaluation: Evaluation, context: StepContext): Configur
         unsure.set(keyOf(item.path), item);
       else if (tools.length > 0)
         blind.push({ place: item.place, what: "this custom build step", tools });
-    } else if (!PLAIN.test(item.type) && isInput(item.path)) unsure.set(keyOf(item.path), item);
+    } else if (isInput(item.path) && mayRunTool(item.type, evaluation))
+      unsure.set(keyOf(item.path), item);
   }
 
   for (const step of steps.filter(({ output }) => !output)) {
@@ -140,6 +141,11 @@ function configurationOf(evaluation: Evaluation, context: StepContext): Configur
 }
 
 const ALL_TOOLS: Tool[] = ["moc", "uic", "rcc"];
+
+/** Projects also make up item types as mere lists of files. */
+function mayRunTool(type: string, { blind }: Evaluation): boolean {
+  return !PLAIN.test(type) && (blind.length > 0 || /moc|uic|rcc|qt/.test(type));
+}
 
 function isInput(path: string): boolean {
   return isCppHeader(path) || isCppSource(path) || /^\.(?:ui|qrc)$/i.test(extension(path));

@@ -75,10 +75,12 @@ export function link(all: readonly Built[]): void {
           reached.set(next, certain && sure && other.target.kind === "static");
       }
     }
-    one.target.links = [...reached].map(([{ target }, certain]): Link => ({
-      target: target.name,
-      certain,
-      code: true,
-    }));
+    one.target.links = [...reached]
+      .filter(([{ target }]) => target.qt)
+      .map(([{ target }, certain]): Link => ({
+        target: target.name,
+        certain,
+        code: true,
+      }));
   }
 }

@@ -9,7 +9,7 @@ import { isProject, isSolution, readSolution, solutionOf, type Member } from "./
 import { splitConfiguration } from "./formats/well-known";
 import { keyOf } from "./language/values";
 import { link, referencesOf, type Built } from "./links";
-import { qtOf } from "./qt-version";
+import { namesQt, qtOf, showsSignsOfQt } from "./qt-version";
 import { targetOf, type VsTarget } from "./target";
 
 /** A project of the solution, with its configuration in each of the solution's. */
@@ -17,6 +17,7 @@ interface Loaded {
   project: ProjectFile;
   dependencies: readonly string[];
   chosen: Map<string, Configuration>;
+  mayUseQt: boolean;
 }
 
 export interface LoadedSolution {
@@ -95,11 +96,16 @@ export function loadSolution(file: string, context: LoadContext): LoadedSolution
   const declared = whole && solution?.configurations.length ? solution.configurations : own;
   const asked = settings.configuration || "Debug";
   const names = [...new Set(declared)];
+  // Where some projects name Qt's headers, one with no sign of Qt cannot compile a meta class.
+  const named = projects.some(({ configurations }) => configurations.some(namesQt));
+  const mayUseQt = ({ origin, configurations }: ProjectFile): boolean =>
+    !named || origin.file === file || configurations.some(showsSignsOfQt);
   const loaded = projects.map((project): Loaded => {
     const member = members.get(project.origin.file);
     return {
       project,
       dependencies: member?.dependencies ?? [],
+      mayUseQt: mayUseQt(project),
       chosen: choose(project, names, whole ? member : undefined),
     };
   });
@@ -187,7 +193,7 @@ function targetsOf(
     let name: string | undefined;
     for (const [key, configuration] of chosen) {
       const faults = drift.get(configuration) ?? [];
-      const qt = qtOf(configuration, installs);
+      const qt = one.mayUseQt ? qtOf(configuration, installs) : undefined;
       const target = targetOf(configuration, {
         origin: project.origin,
         all,
@@ -204,5 +210,8 @@ function targetsOf(
     }
   }
   for (const all of built.values()) link(all);
-  return new Map([...built].map(([name, all]) => [name, all.map(({ target }) => target)]));
+  // A large solution is mostly projects without Qt, and reading their sources would find nothing.
+  const withQt = (all: Built[]): VsTarget[] =>
+    all.flatMap(({ target }) => (target.qt ? target : []));
+  return new Map([...built].map(([name, all]) => [name, withQt(all)]));
 }

@@ -24,3 +24,20 @@ export function qtOf(configuration: Configuration, installs: readonly QtInstall[
   };
   return { version: install?.version ?? fallback, install, guessed: major === undefined };
 }
+
+/** Whether the project says where Qt's headers are. */
+export function namesQt({ evaluation, compiler }: Configuration): boolean {
+  return (
+    evaluation.qtTools !== undefined || compiler.includeDirs.some((folder) => /qt/i.test(folder))
+  );
+}
+
+export function showsSignsOfQt(configuration: Configuration): boolean {
+  const { steps, unsure, evaluation } = configuration;
+  return (
+    namesQt(configuration) ||
+    steps.length + unsure.size > 0 ||
+    evaluation.automation !== undefined ||
+    /qt/i.test(valueOf(evaluation.definitions.get("link"), "AdditionalDependencies"))
+  );
+}

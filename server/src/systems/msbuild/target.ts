@@ -71,7 +71,7 @@ export interface Setting {
   /** The paths that other projects generate, and those that they compile, by `keyOf`. */
   madeElsewhere: Pick<ReadonlySet<string>, "has">;
   compiledElsewhere(path: string): boolean;
-  qt: Qt;
+  qt: Qt | undefined;
   reader: Reader;
 }
 
