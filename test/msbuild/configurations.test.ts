@@ -155,6 +155,21 @@ describe("config-drift", () => {
     ).toEqual([]);
   });
 
+  test("a class that nothing uses is a warning", () => {
+    const files = project([MAIN, debugOnly, debugOutput], { "main.cpp": '#include "counter.h"\n' });
+    expectMended(files, ["app.vcxproj config-drift warning"]);
+  });
+
+  test("a step whose output a source includes is missing", () => {
+    const beside = {
+      command: "moc counter.h -o moc_counter.cpp",
+      outputs: "moc_counter.cpp",
+      only: ["Debug|x64"],
+    };
+    const main = `${COUNTER["main.cpp"]}#include "moc_counter.cpp"\n`;
+    expectMended(project([MAIN, step("counter.h", beside)], { "main.cpp": main }), DRIFT);
+  });
+
   test("one output for all configurations is sound", () => {
     const shared = step("counter.h", {
       command: "moc counter.h -o moc_counter.cpp",
@@ -178,7 +193,7 @@ describe("config-specific-include", () => {
         project([MAIN, step("counter.h")], including(`#include "${name}"\n`)),
         FAULT,
       );
-      expect(fixed).toEqual(project([MAIN, step("counter.h"), ...outputs("counter")]));
+      expect(fixed).toEqual(project([MAIN, ...outputs("counter"), step("counter.h")]));
     },
   );
 

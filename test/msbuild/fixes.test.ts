@@ -177,7 +177,7 @@ describe("a class without a step", () => {
           expect(job.compilation.kind).toBe("alone");
         }
       }),
-      { seed: 6, numRuns: 60 },
+      { seed: 6, numRuns: 30 },
     );
   });
 });

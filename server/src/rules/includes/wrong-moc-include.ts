@@ -82,6 +82,9 @@ export function isMissing(analysis: Analysis, moc: MocInclude): boolean {
   const makesIt = ({ plan }: Analysis): boolean =>
     plan.jobs.some(({ output }) => basename(output).toLowerCase() === name);
   // A path into another configuration's folder has a rule of its own.
+  const { start, file } = moc.place;
+  const named = analysis.faults("config-specific-include");
+  if (named.some(({ at }) => at.file === file && at.start === start)) return false;
   if (makesIt(analysis)) return !/[/\\]/.test(moc.include.name) || hasWrongFolder(analysis, moc);
   const folders = target.compiler.includeDirs;
   return !analysis

@@ -4,7 +4,7 @@ import type { BuildFault } from "../../model/finding";
 import { mayGenerate, type Configuration } from "./configuration";
 import type { Item } from "./formats/evaluation";
 import { backslashed, keyOf } from "./language/values";
-import { isCertain, outputName, stepKey, toolWriting, type Step } from "./steps/step";
+import { isCertain, outputName, stepKey, toolReading, toolWriting, type Step } from "./steps/step";
 
 /** A fault as plain data; `plan` turns `mend` into a fix. */
 export interface StepFault extends Omit<BuildFault, "fixes"> {
@@ -104,7 +104,11 @@ class Comparison {
     const tool = this.anyWriter.get(path)?.tool ?? toolWriting(path);
     if (!tool || configuration.stepWriting.has(path) || this.madeElsewhere.has(path))
       return undefined;
-    if (!isCertain(item) || configuration.unsure.size > 0) return undefined;
+    if (
+      !isCertain(item) ||
+      [...configuration.unsure.keys()].some((input) => toolReading(input) === tool)
+    )
+      return undefined;
     if (configuration.blind.some(({ tools }) => tools.includes(tool))) return undefined;
     if (!this.anyWriter.has(path) && this.reader.isFile(item.path)) return undefined;
     const step = this.anyWriter.get(path) ?? this.byOutputName.get(basename(path));
@@ -195,7 +199,7 @@ function describe(
   const at = step.item.place;
   // A file that an earlier build left behind lets this one pass, by luck.
   const lucky = here.item !== undefined && reader.isFile(here.item.path);
-  const severity = lucky || (step.tool === "rcc" && !here.item) ? "warning" : undefined;
+  const severity = lucky ? "warning" : undefined;
   const ifNeeded = here.item ? undefined : step.input;
   if (kind === "no-step") {
     const message = `${name(step.input)} has no ${step.tool} step in ${where}, though other configurations have one.`;

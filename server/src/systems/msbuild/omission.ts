@@ -1,4 +1,4 @@
-import { basename, dirname, isCppHeader, stem } from "../../files/paths";
+import { basename, dirname, isCppHeader, isInside, stem } from "../../files/paths";
 import type { Reader } from "../../files/reader";
 import type { Omission } from "../../model/plan";
 import type { Need } from "../system";
@@ -20,10 +20,9 @@ function isOwnHeader(target: VsTarget, header: string, reader: Reader): boolean 
     .some((entry) => hasName(entry.name) && /\.c(?:pp|xx|c)$/i.test(entry.name));
   if (target.linksLibraries && hasSource) return false;
   if (target.files.some(({ path, compiled }) => compiled && dirname(path) === folder)) return true;
-  return (
-    !target.linksLibraries &&
-    (folder === target.sourceDir || target.files.some(({ path }) => path === header))
-  );
+  const listed = target.files.some(({ path }) => path === header);
+  const inside = isInside(target.sourceDir, header);
+  return target.linksLibraries ? listed && inside : listed || inside;
 }
 
 export function whyNot(target: VsTarget, need: Need, reader: Reader): Omission {

@@ -6,6 +6,7 @@ import type { Command, Job, TargetPlan } from "../../model/plan";
 import { automatedJobs } from "./automation/predicted";
 import { configIncludes, type ConfigInclude } from "./config-includes";
 import { mendFault, replaceInclude } from "./edits";
+import { toolReading } from "./steps/step";
 import type { TargetStep, VsTarget } from "./target";
 
 /** The program is the tool of a Qt that we found, whatever the project file names. */
@@ -112,7 +113,11 @@ export function planTarget(target: VsTarget, reader: Reader): TargetPlan {
 
   return {
     jobs,
-    complete: target.blind.length === 0 && target.unsure.length === 0,
+    // No source includes what rcc writes, so an unseen rcc puts nothing else in doubt.
+    complete: [
+      ...target.blind.flatMap(({ tools }) => tools),
+      ...target.unsure.map(toolReading),
+    ].every((tool) => tool === "rcc"),
     refusals: [],
     faults: [
       ...target.faults.map((fault) => ({

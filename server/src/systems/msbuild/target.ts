@@ -212,7 +212,7 @@ export function targetOf(configuration: Configuration, setting: Setting): VsTarg
     filesComplete:
       evaluation.complete &&
       !evaluation.unknownItems.has("clcompile") &&
-      configuration.unsure.size === 0,
+      ![...configuration.unsure.keys()].some(isCppSource),
     compiler,
     links: [],
     linksComplete: true,

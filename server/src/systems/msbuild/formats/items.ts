@@ -31,6 +31,9 @@ const NOT_METADATA =
 /** These are for the IDE, and there are thousands of them. */
 const IGNORED_TYPES = /^(?:projectconfiguration|image|natvis|filter|propertypageschema)$/;
 
+/** An item costs a look at the disk and a copy of its definition. */
+const ITEM_STEPS = 10;
+
 function truthIn(element: XmlElement, scope: Scope): Truth {
   return evaluateCondition(attribute(element, "Condition"), scope);
 }
@@ -151,7 +154,7 @@ export function addItems(
     for (const identity of entries
       .filter(isKnown)
       .flatMap((entry) => filesOf(entry, directory, reader))) {
-      spend(1);
+      spend(ITEM_STEPS);
       if (isExcluded(identity.path)) continue;
       const metadata = inherited(evaluation.definitions.get(type), identity, scope);
       assign(metadata, element, group, YES, identity);

@@ -32,7 +32,7 @@ const MICROSOFT =
   /\b(?:VCTargetsPath\w*|UserRootDir|MSBuild(?:Extensions|Tools|Bin)Path\w*)\b|Microsoft\.Cpp/i;
 const QT_TOOLS = /QtMsBuild\W.*\bqt\w*\.(?:props|targets)/i;
 
-/** Real projects need a thousandth of this; a project of many configurations is read many times. */
+/** For one configuration, since a project is read once for each. */
 const STEPS = LIMITS.steps / 4;
 
 /** The project may take its configurations from a file that it imports. */

@@ -24,11 +24,16 @@ export function splitConfiguration(configuration: string): [name: string, platfo
 /** What Visual Studio defines for a project of either format. */
 export function projectProperties(origin: Origin, configuration: string): [string, string][] {
   const [name, platform] = splitConfiguration(configuration);
+  const architecture = keyOf(platform) === "win32" ? "x86" : escape(platform);
   return [
     ...fileProperties("project", origin.file),
     ...fileProperties("solution", origin.solution ?? origin.file),
     ["configurationname", escape(name)],
     ["platformname", escape(platform)],
+    ["platformtarget", architecture],
+    ["platformshortname", architecture],
+    ["platformarchitecture", architecture.endsWith("64") ? "64" : "32"],
+    ["targetname", pathValue(stem(origin.file))],
   ];
 }
 
