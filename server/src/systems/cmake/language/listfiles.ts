@@ -2,14 +2,16 @@
 import { dirname } from "../../../files/paths";
 import { LIMITS } from "../../../model/limits";
 import { placeIn } from "../../../model/place";
+import type { Doubt } from "../../../model/project";
 import { HOLE } from "../configured";
+import { isTrue } from "./condition";
 import { ALWAYS, NEVER } from "./guards";
 import { nested, runBody, runReturning, runStatement } from "./interpreter";
-import { LimitExceeded, type Machine } from "./machine";
+import { LimitExceeded, RESERVED, type Machine } from "./machine";
 import { findTarget, type Directory } from "./model";
 import { compileProgram, type Program } from "./program";
 import { assumeAnything, suspect } from "./unread";
-import { element } from "./value";
+import { element, valueOf } from "./value";
 
 /** After this many exceeded limits, nothing more is read. */
 const MOST_RECOVERIES = 5;
@@ -55,7 +57,7 @@ function withinLimits(m: Machine, action: () => void): void {
     Object.assign(m, { assigned, calls, depth, directory, broken, exits });
     Object.assign(exits, before);
     setCurrentFile(m, `${directory.sourceDir}/CMakeLists.txt`);
-    m.report({ code: "build-file-error", at, message, severity: "warning" });
+    if (!broken) m.report({ code: "build-file-error", at, message, severity: "warning" });
     const doubt = { place: at, message };
     for (const target of cut.targets) suspect(m, target, doubt);
     assumeAnything(m, doubt);
@@ -68,6 +70,20 @@ function runStatements(m: Machine, { statements }: Program): void {
     for (const statement of statements)
       if (m.given !== NEVER) withinLimits(m, () => runStatement(m, statement));
   });
+}
+
+/** The variables that a broken folder may have set in its parent, had it been whole. */
+function blurHandedUp(m: Machine, { text, statements }: Program, doubt: Doubt): void {
+  const named = text.includes("PARENT_SCOPE")
+    ? [...text.matchAll(/\bset[ \t(]+(\w+)/gi)].map((match) => match[1])
+    : [];
+  const unclosed = statements.filter(({ command }) => command.name === "set" && !command.closed);
+  for (const name of new Set([...named, ...unclosed.map(({ command }) => command.args[0]?.text)]))
+    if (name && !RESERVED.test(name))
+      m.setInParent(name, [
+        ...m.contents(m.scope.parent?.get(name)),
+        element(HOLE, undefined, { ...doubt }),
+      ]);
 }
 
 /** What can be read of the file runs, and whatever it names or touches counts as incomplete. */
@@ -91,14 +107,7 @@ function runBroken(m: Machine, program: Program, error: NonNullable<Program["err
     const target = findTarget(m.model, word);
     if (target) suspect(m, target, doubt);
   }
-  for (const { command } of program.statements) {
-    const name = command.args[0]?.text;
-    if (name && command.args.at(-1)?.text === "PARENT_SCOPE" && m.calls === 0)
-      m.setInParent(name, [
-        ...m.contents(m.scope.parent?.get(name)),
-        element(HOLE, undefined, doubt),
-      ]);
-  }
+  if (m.calls === 0) blurHandedUp(m, program, doubt);
   m.broken = broken;
 }
 
@@ -126,6 +135,14 @@ export function includeFile(m: Machine, file: string, ownPolicies = true): boole
   return true;
 }
 
+function exportCurrentFolders(m: Machine): void {
+  const { sourceDir, buildDir, targets } = m.directory;
+  m.when(isTrue(m, m.read("CMAKE_INCLUDE_CURRENT_DIR_IN_INTERFACE")), () => {
+    for (const { properties } of targets)
+      m.storeMore(properties, "INTERFACE_INCLUDE_DIRECTORIES", valueOf([buildDir, sourceDir]));
+  });
+}
+
 export function runDirectory(m: Machine, entered: Directory, program: Program): void {
   const { directory, scope, policies, calls, broken } = m;
   Object.assign(m, { directory: entered, scope: entered.scope, calls: 0, broken: undefined });
@@ -133,7 +150,10 @@ export function runDirectory(m: Machine, entered: Directory, program: Program): 
   m.set("CMAKE_CURRENT_SOURCE_DIR", entered.sourceDir);
   m.set("CMAKE_CURRENT_BINARY_DIR", entered.buildDir);
   runProgram(m, program);
-  for (const action of entered.deferred) withinLimits(m, () => runReturning(m, action));
+  withinLimits(m, () => {
+    for (const action of entered.deferred) runReturning(m, action);
+  });
+  exportCurrentFolders(m);
   entered.ended = m.clock.now++;
   entered.policies = m.policies;
   Object.assign(m, { directory, scope, policies, calls, broken });

@@ -17,16 +17,43 @@ import type { Machine } from "./machine";
 import { findTarget, type Bindings, type Directory, type Step, type Target } from "./model";
 import { isNew } from "./policies";
 import { isOn } from "./text";
-import { element, split, textOf, type Binding, type Value } from "./value";
+import {
+  element,
+  isUnknown,
+  split,
+  textOf,
+  withGuard,
+  type Binding,
+  type Element,
+  type Value,
+} from "./value";
 
 const SWITCHES = ["AUTOMOC", "AUTOUIC", "AUTORCC"];
 const LISTS = ["SOURCES", "LINK_LIBRARIES", "INCLUDE_DIRECTORIES", "COMPILE_DEFINITIONS"];
 /** The properties in which an unknown item makes us less sure of anything. */
 const TELLING = [...SWITCHES, ...LISTS, "AUTOMOC_MACRO_NAMES", "INTERFACE_SOURCES"];
 
+/** An item that every branch adds for itself is there once, and for certain. */
+function unite(m: Machine, items: Value, given: Guard): Value {
+  const { guards } = m;
+  const sums = new Map<string, Guard>();
+  const isOpen = ({ guard, text }: Element): boolean =>
+    guards.settle(guard, given) > ALWAYS && !isUnknown(text);
+  for (const { text, guard } of items.filter(isOpen))
+    sums.set(text, guards.or(sums.get(text) ?? NEVER, guard));
+  if (sums.size === 0) return items;
+  const united = new Set<string>();
+  return items.flatMap((item) => {
+    if (!isOpen(item) || guards.settle(sums.get(item.text) ?? NEVER, given) !== ALWAYS) return item;
+    if (united.has(item.text)) return [];
+    united.add(item.text);
+    return withGuard(item, ALWAYS);
+  });
+}
+
 function itemsOf(m: Machine, value: Value, given: Guard): Item[] {
   const items: Item[] = [];
-  for (const { text, guard, origin, doubt } of split(value)) {
+  for (const { text, guard, origin, doubt } of unite(m, split(value), given)) {
     const settled = m.guards.settle(guard, given);
     const certain = settled === ALWAYS;
     // CMake stops where a library or a folder that was not found is used.

@@ -16,6 +16,7 @@ import { invoke } from "../language/interpreter";
 import { keywords, Sections } from "../language/keywords";
 import type { Builtins, Machine } from "../language/machine";
 import { findTarget } from "../language/model";
+import { compareVersions } from "../language/text";
 import { element, isUnknown, valueOf, type Element, type Value } from "../language/value";
 import { addSourcesTo, addResourceFiles, wrapForms } from "../qt/generators";
 import { notePackage } from "./search";
@@ -43,6 +44,9 @@ const MACRO_NAMES = keywords({
 });
 
 const QML_SOURCES = keywords({ flag: "PRIVATE", one: "VERSION PATH", many: "SOURCES" });
+
+const MODERN_CODE = `QT_NO_CAST_TO_ASCII QT_NO_CAST_FROM_ASCII QT_NO_URL_CAST_FROM_STRING QT_NO_KEYWORDS
+  QT_NO_CAST_FROM_BYTEARRAY QT_USE_QSTRINGBUILDER QT_NO_NARROWING_CONVERSIONS_IN_CONNECT QT_NO_FOREACH`;
 
 const DESIGNER_PLUGIN = `#include <QObject>
 class WidgetCollection : public QObject {
@@ -86,11 +90,16 @@ function buildSettings(m: Machine): void {
   setCacheDefault(m, "BUILD_SHARED_LIBS", "TRUE");
 }
 
-/** Of the definitions that it adds, only this one changes what moc or the compiler take for a section. */
 function compilerSettings(m: Machine, framework: boolean): void {
   const level = m.text("KDE_COMPILERSETTINGS_LEVEL") || m.text("ECM_GLOBAL_FIND_VERSION");
-  if (framework || /^(?:[6-9]|5\.(?:8[5-9]|9\d|\d{3}))/.test(level))
-    addDefinitions(m, valueOf("-DQT_NO_KEYWORDS"));
+  const { platform } = m.context.host;
+  const names = platform === "linux" ? ["_GNU_SOURCE", "_LARGEFILE64_SOURCE"] : [];
+  if (framework || compareVersions(level, "5.85") >= 0)
+    names.push(
+      ...MODERN_CODE.split(/\s+/),
+      ...(platform === "windows" ? [] : ["QT_STRICT_ITERATORS"]),
+    );
+  addDefinitions(m, valueOf(names.map((name) => `-D${name}`)));
 }
 
 export const ecmModules: Modules = new Map([
@@ -204,6 +213,28 @@ function generateExportHeader(m: Machine, target: string, args: Value): void {
   });
 }
 
+/** Its arguments are pairs of a library and a version, after some flags. */
+function disableDeprecated(m: Machine, args: Value): void {
+  const words = texts(args);
+  words.forEach((version, index) => {
+    const library = words[index - 1];
+    if (!library || !/^\d+\.\d+(?:\.\d+)?$/.test(version)) return;
+    const [major = 0, minor = 0, patch = 0] = version.split(".").map(Number);
+    const since = words.includes("SHOW_DEPRECATIONS")
+      ? (major + 1) << 16
+      : (major << 16) + ((minor + 1) << 8);
+    const before = `${library}_DISABLE_DEPRECATED_BEFORE${library === "QT" ? "" : "_AND_AT"}`;
+    const values = {
+      [before]: (major << 16) + (minor << 8) + patch,
+      [`${library}_DEPRECATED_WARNINGS_SINCE`]: since,
+    };
+    addDefinitions(
+      m,
+      valueOf(Object.entries(values).map(([name, value]) => `-D${name}=0x${value.toString(16)}`)),
+    );
+  });
+}
+
 /** Adds files that hold no meta macro to a target or a list. */
 function addPlainSources(m: Machine, to: string, paths: string[]): void {
   for (const path of paths) writeFile(m, path, { text: "" });
@@ -310,6 +341,7 @@ export const ecmCommands: Builtins = {
     if (m.model.qt.has(6))
       invoke(m, "qt6_target_qml_sources", [...valueOf([name, "QML_FILES"]), ...files]);
   }),
+  ecm_set_disabled_deprecation_versions: disableDeprecated,
   ecm_query_qt: unknownAt(0, OUTSIDE),
   query_qmake: unknownAt(0, OUTSIDE),
   ki18n_wrap_ui: named((m, to, args) =>
@@ -332,7 +364,7 @@ export const ecmCommands: Builtins = {
     ecm_generate_dbus_service_file ecm_generate_pkgconfig_file ecm_generate_pri_file ecm_generate_qdoc
     ecm_install_configured_files ecm_install_icons ecm_install_po_files_as_qm ecm_install_qch_export
     ecm_mark_as_test ecm_mark_nongui_executable ecm_qt_export_logging_category ecm_feature_summary
-    ecm_qt_install_logging_categories ecm_set_disabled_deprecation_versions ecm_use_find_modules
+    ecm_qt_install_logging_categories ecm_use_find_modules
     kde_clang_format kde_configure_git_pre_commit_hook kde_enable_exceptions kde_package_app_templates
     kde_source_files_enable_exceptions kde_target_enable_exceptions kdoctools_create_handbook
     kdoctools_create_manpage kdoctools_install ki18n_install kauth_install_actions

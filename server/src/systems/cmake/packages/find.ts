@@ -9,7 +9,7 @@ import { keywords, Sections } from "../language/keywords";
 import { includeFile } from "../language/listfiles";
 import type { Builtins, Machine } from "../language/machine";
 import { isOff } from "../language/text";
-import { assumeAnything, blurSwitches, suspect } from "../language/unread";
+import { assumeAnything, blurSwitches } from "../language/unread";
 import { element, isUnknown, split, valueOf, type Value } from "../language/value";
 import { findQt, type PackageRequest } from "../qt/package";
 import { addPluginMacro, ECM_MODULE, ecmModules } from "./ecm";
@@ -115,12 +115,19 @@ function useInstalled(m: Machine, request: PackageRequest): void {
 }
 
 function useQt4(m: Machine): void {
-  const doubt = m.doubt("Qt 4 projects are not checked.");
+  const doubt = m.doubt("How Qt 4 runs its tools is not followed.");
   const { path } = m;
   notePackage(m, "QT");
   m.afterwards.push(() => {
     if (m.model.qt.size > 0) return;
-    m.when(path, () => m.model.targets.forEach((target) => suspect(m, target, doubt)));
+    m.when(path, () => {
+      for (const { properties, imported } of m.model.targets.values()) {
+        if (imported) continue;
+        for (const name of ["AUTOMOC", "AUTOUIC", "AUTORCC"]) m.store(properties, name, "OFF");
+        for (const name of ["SOURCES", "LINK_LIBRARIES", "INCLUDE_DIRECTORIES"])
+          m.storeMore(properties, name, [element(HOLE, undefined, doubt)]);
+      }
+    });
   });
 }
 

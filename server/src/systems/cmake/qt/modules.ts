@@ -52,7 +52,7 @@ const QT5_LINKS: Record<string, string> = {
 
 const DEFINITIONS: Record<string, string[]> = {
   Core: ["QT_CORE_LIB", "$<$<NOT:$<CONFIG:Debug>>:QT_NO_DEBUG>"],
-  Test: ["QT_TESTLIB_LIB"],
+  Test: ["QT_TESTLIB_LIB", 'QT_TESTCASE_BUILDDIR="$<TARGET_PROPERTY:BINARY_DIR>"'],
   QuickTest: ["QT_QMLTEST_LIB"],
   Platform: [],
 };

@@ -165,14 +165,12 @@ function useModule(m: Machine, qt: Qt, module: string): void {
 }
 
 /** A module that has been found is not set up again, unless Qt 6 is asked for it by its own name. */
-function useModules(m: Machine, qt: Qt, modules: string[], again = false): void {
+function useModules(m: Machine, qt: Qt, wanted: string, again: boolean): void {
   const { major } = qt.version;
-  for (const module of new Set(modules.flatMap((one) => closure(major, one).reverse())))
-    if (
-      (again && modules.includes(module)) ||
-      m.isDeclared(`Qt${major}${module}_LIBRARIES`) !== ALWAYS
-    )
-      useModule(m, qt, module);
+  for (const module of closure(major, wanted).reverse()) {
+    const done = m.isDeclared(`Qt${major}${module}_LIBRARIES`) === ALWAYS;
+    if (!done || (again && module === wanted)) useModule(m, qt, module);
+  }
 }
 
 /** One Qt of each major version serves the whole project: the newest that any part asks for. */
@@ -207,24 +205,25 @@ export function findQt(m: Machine, request: PackageRequest): boolean {
   const version = known?.version ?? install?.version;
   const recent =
     version !== undefined && compareVersions(versionText(version), request.version ?? "0") >= 0;
-  const found = assumed
-    ? ALWAYS
-    : modules.map(has).reduce((all, one) => m.guards.and(all, one), recent ? ALWAYS : NEVER);
-  m.when(m.guards.not(found), () => m.set(`${name}_FOUND`, "0"));
-  if (found === NEVER) m.model.qtDeclined = true;
-  m.when(found, () => {
-    // Under another name, Qt's files set the version and import nothing.
-    const probe = request.names.length > 0 && name !== chosen[0];
-    const qt =
-      probe && !known
-        ? { version: install?.version ?? asked, install }
-        : settleQt(m, asked, install);
-    setVersionVariables(m, name, qt.version);
-    setFolder(m, name, qt, chosen[0]);
-    if (probe) return;
-    useModules(m, qt, modules, major === 6 && chosen[2] !== undefined);
-    for (const module of request.optional) m.when(has(module), () => useModules(m, qt, [module]));
+  if (!assumed && !recent) {
+    m.model.qtDeclined = true;
+    m.set(`${name}_FOUND`, "0");
+    return true;
+  }
+  // Under another name, Qt's files set the version and import nothing.
+  const probe = request.names.length > 0 && name !== chosen[0];
+  const qt =
+    probe && !known ? { version: install?.version ?? asked, install } : settleQt(m, asked, install);
+  const there = modules.map((module) => (assumed ? ALWAYS : has(module)));
+  const found = there.reduce((all, one) => m.guards.and(all, one), ALWAYS);
+  setVersionVariables(m, name, qt.version);
+  setFolder(m, name, qt, chosen[0]);
+  // The components that are there are set up even where another is missing.
+  [...modules, ...request.optional].forEach((module, index) => {
+    const again = major === 6 && chosen[2] !== undefined;
+    if (!probe) m.when(there[index] ?? has(module), () => useModules(m, qt, module, again));
   });
+  m.setTruth(`${name}_FOUND`, found, "1", "0");
   return true;
 }
 

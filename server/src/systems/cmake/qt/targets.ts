@@ -112,7 +112,9 @@ function registerQmlTypes(m: Machine, target: Target): void {
   planGenerated(m, source, { text: "" });
   setSourceProperty(m, source, "SKIP_AUTOGEN");
   m.storeMore(target.properties, "SOURCES", valueOf(source));
-  m.store(target.properties, "AUTOMOC", "TRUE");
+  // Qt 6.4 stops without AUTOMOC. A later one may turn it on, so there it is not to blame.
+  if (atLeast(qtOfCommand(m)?.version ?? { major: 6 }, 6, 5))
+    m.store(target.properties, "AUTOMOC", "TRUE");
   extractMetatypes(m, target);
   addUsage(m, target, "INCLUDE_DIRECTORIES", "PRIVATE", valueOf(m.directory.sourceDir));
 }
