@@ -119,12 +119,17 @@ export class Files implements Reader {
     for (const path of named) {
       for (let up = dirname(path); !above.has(up); up = dirname(up)) above.add(up);
     }
-    const touched = (path: string): boolean =>
-      named.has(path) || (dirname(path) !== path && touched(dirname(path)));
+    const isBelow = (path: string): boolean =>
+      named.has(path) || (dirname(path) !== path && isBelow(dirname(path)));
+    let namesFolder = false;
     for (const [directory, listing] of [...this.listings]) {
       const names = [directory, this.real(directory)];
-      if (names.some((name) => above.has(name) || touched(name))) listing.invalidate();
+      const inside = names.some(isBelow);
+      if (inside || names.some((name) => above.has(name))) listing.invalidate();
+      namesFolder ||= inside;
     }
+    // Climbing from every known file is slow, and saving one file needs none of it.
+    const touched = namesFolder ? isBelow : (path: string): boolean => named.has(path);
     for (const real of this.contents.keys()) if (touched(real)) this.invalidateContent(real);
     for (const [path, real] of this.realPaths) {
       if (touched(path) || touched(real)) this.realPaths.delete(path);
