@@ -117,6 +117,8 @@ describe("a finding is the cause", () => {
     };
     const log = missing("vtable for Worker", "CMakeFiles/two.dir/two.cpp.o");
     expect(causesOf(files, log)).toMatchObject([{ brief: "missing-moc-include two.cpp" }]);
+    const named = explain(open(files).workspace, missing("vtable for Worker", "a.o"), "two");
+    expect(named.causes).toMatchObject([{ at: { file: `${ROOT}/two.cpp` } }]);
   });
 });
 

@@ -70,6 +70,16 @@ describe("pushed", () => {
     expect(editor.sent("$/progress")[0].value.kind).toBe("begin");
   });
 
+  test("a file that is opened under another spelling of its URI is answered under that one", async () => {
+    const editor = await startEditor({ "my main.cpp": WORKER });
+    const spelt = `file://localhost${editor.root}/my%20m%61in.cpp`;
+    await editor.open("my main.cpp", WORKER, spelt);
+    await editor.settle();
+    expect(editor.published("my main.cpp").at(-1)).toMatchObject({ uri: spelt, diagnostics: [{}] });
+    const [{ edit }] = await editor.actions("my main.cpp", "Q_OBJECT");
+    expect(edit.documentChanges).toMatchObject([{ textDocument: { uri: spelt, version: 1 } }]);
+  });
+
   test("a file that is opened through a link gets its diagnostics under that name alone", async () => {
     const editor = await startEditor(UNLISTED);
     await eventually(() => editor.codes(HEADER)).toEqual(["not-mocced"]);
@@ -161,6 +171,18 @@ describe("changes on disk", () => {
     expect(watchers).toContainEqual({
       globPattern: { baseUri: editor.uri("out"), pattern: "**/*" },
     });
+  });
+
+  test("the server also watches the part of a project that lies above the opened folder", async () => {
+    const files = {
+      ...within("app", UNLISTED),
+      "CMakeLists.txt": `${automoc}add_subdirectory(app)\n`,
+      "app/CMakeLists.txt": `add_executable(app main.cpp ${HEADER})\n`,
+    };
+    const editor = await startEditor(files, { capabilities: {}, folders: ["app"] });
+    await editor.settle();
+    editor.write("CMakeLists.txt", files["CMakeLists.txt"].replace("AUTOMOC ON", "AUTOMOC OFF"));
+    await eventually(() => editor.codes(`app/${HEADER}`)).toEqual(["not-mocced"]);
   });
 
   test("the server watches for a client that cannot, also a folder that is replaced", async () => {

@@ -85,6 +85,12 @@ class Gone : public QObject {
     );
   });
 
+  test("a class that only the compiler sees is not said to be generated", async () => {
+    const hidden = `#ifndef Q_MOC_RUN\n${metaClass("Counter")}#endif\n`;
+    const editor = await startEditor({ ...COUNTER, [HEADER]: hidden });
+    expect(await titles(editor, HEADER)).toEqual(["No moc output: an #if hides it from moc"]);
+  });
+
   test("a source without its moc include says so", async () => {
     const editor = await startEditor(NO_INCLUDE);
     expect(await titles(editor, "main.cpp")).toEqual([

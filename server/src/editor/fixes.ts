@@ -4,7 +4,7 @@ import type { Span } from "../model/place";
 import { preferMocInclude } from "../rules/includes/prefer-moc-include";
 import { fixAll, type FileChange } from "../workspace/fixing";
 import type { Workspace } from "../workspace/workspace";
-import { isGenerated } from "./generated";
+import { worthShowing } from "./generated";
 import { metaMacrosIn } from "./meta-macros";
 
 function touches(one: Span, other: Span): boolean {
@@ -12,8 +12,8 @@ function touches(one: Span, other: Span): boolean {
 }
 
 export function findingsAt(workspace: Workspace, path: string, span: Span): Finding[] {
-  if (isGenerated(workspace.reader, path)) return [];
-  return workspace.findingsIn(path).filter(({ at }) => touches(at, span));
+  const findings = worthShowing(workspace.reader, workspace.findingsIn(path));
+  return findings.filter(({ at }) => touches(at, span));
 }
 
 /** Only the lines that differ, so that the cursor, folds and breakpoints stay where they are. */

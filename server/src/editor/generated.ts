@@ -13,13 +13,18 @@ function hasBanner(text: string): boolean {
   return BANNER.test(text.slice(0, 8192));
 }
 
-export function isGenerated(reader: Reader, path: string): boolean {
+function isGenerated(reader: Reader, path: string): boolean {
   return reader.derive(path, hasBanner) ?? false;
+}
+
+/** An open output belongs to no target, and is no file of the user's to be checked by itself. */
+export function worthShowing(reader: Reader, findings: readonly Finding[]): Finding[] {
+  return findings.filter(({ at, targets }) => targets.length > 0 || !isGenerated(reader, at.file));
 }
 
 /** A warning at the first line of a generated file that differs from the saved one. */
 export function generatedEdit(reader: Reader, path: string): Finding | undefined {
-  if (reader.modified(path) !== Infinity) return undefined;
+  if (!isGenerated(reader, path) || reader.modified(path) !== Infinity) return undefined;
   const text = reader.text(path) ?? "";
   const bytes = nodeDisk.read(path);
   const saved = bytes ? decode(bytes).text : "";

@@ -54,10 +54,13 @@ export function metaMacrosIn(workspace: Workspace, path: string, offset?: number
     META_MACROS.has(name) || views.some((view) => metaMacroOf(name, view));
   const isOff = ({ branch }: MacroUse): boolean =>
     views.length > 0 && views.every((view) => view.files.get(path)?.active[branch] === NO);
+  const isHidden = ({ branch }: MacroUse): boolean =>
+    first?.analysis.mocView(first.job)?.root.active[branch] === NO;
   return uses.filter(isMeta).map((use) => {
     const owner = facts.scopes[use.scope ?? -1]?.qualifiedName;
     const site = { at: placeIn(path, use), name: use.name, owner };
     if (isOff(use)) return { ...site, omission: { reason: "an `#if` switches it off" } };
+    if (isHidden(use)) return { ...site, omission: { reason: "an `#if` hides it from moc" } };
     if (first) return { ...site, work: [first, ...others] };
     return { ...site, omission: omissionOf(workspace, main, path, use) };
   });

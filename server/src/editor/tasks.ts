@@ -9,6 +9,7 @@ import { runQmake } from "../run/qmake";
 import { run, runSummary, type JobResult } from "../run/run";
 import type { Work } from "../run/work";
 import type { Workspace } from "../workspace/workspace";
+import { worthShowing } from "./generated";
 import { labelOf } from "./outputs";
 import { Refusal } from "./refusal";
 import { selectedProjects, selectedTargets, selectedWork, type Selection } from "./selection";
@@ -89,7 +90,9 @@ function selectedFindings(workspace: Workspace, selection: Selection): Finding[]
     finding.targets.length > 0
       ? targetsOf(finding, byName).some((analysis) => targets.has(analysis))
       : homes.length === 0 || homes.some((home) => isInside(home, finding.at.file));
-  return workspace.findings().filter((finding) => isNamed(finding.at.file) && isMeant(finding));
+  return worthShowing(reader, workspace.findings()).filter(
+    (finding) => isNamed(finding.at.file) && isMeant(finding),
+  );
 }
 
 export function checkTask(workspace: Workspace, selection: Selection, reporter: Reporter): Outcome {

@@ -74,7 +74,11 @@ export class Clues {
   private readonly declared: Map<string, Declared[]>;
   private readonly findings: readonly Finding[];
 
-  constructor(workspace: Workspace) {
+  /** `target` is the one that was built, for a log that does not tell. */
+  constructor(
+    workspace: Workspace,
+    private readonly target?: string,
+  ) {
     const projects = workspace.projects();
     this.reader = workspace.reader;
     this.findings = workspace.findings();
@@ -123,7 +127,7 @@ export class Clues {
   /** The target of the first object file that lies in a folder named for one, as CMake's do. */
   targetOf(mentions: readonly Mention[]): Analysis | undefined {
     const name = mentions.map(({ path }) => /([^/\\]+)\.dir[/\\]/.exec(path)?.[1]).find(Boolean);
-    return this.targets.find(({ target }) => target.name === name);
+    return this.targets.find(({ target }) => target.name === (name ?? this.target));
   }
 
   /** A macro may open a namespace that we do not see, so a name also matches by its end. */

@@ -44,7 +44,7 @@ function summaryOf(ours: number, others: number): string {
 }
 
 /** Leads from the errors in a build log to their causes in the sources as they are now. */
-export function explain(workspace: Workspace, log: string): Explanation {
+export function explain(workspace: Workspace, log: string, target?: string): Explanation {
   const symptoms = readLog(log);
   if (symptoms.length === 0) {
     return {
@@ -52,7 +52,7 @@ export function explain(workspace: Workspace, log: string): Explanation {
       causes: [],
     };
   }
-  const clues = new Clues(workspace);
+  const clues = new Clues(workspace, target);
   const distinct = new Map<unknown, Explanation["causes"][number]>();
   for (const symptom of symptoms) {
     const cause = causeOf(clues, symptom);

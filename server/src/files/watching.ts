@@ -14,11 +14,12 @@ export interface WatchListener {
 export function watchingDisk(disk: Disk, listener: WatchListener): Disk {
   /** A folder that does not exist has no watcher; the one above it sees it appear. */
   const watchers = new Map<string, FSWatcher | undefined>();
+  const readFrom = new Set<string>();
 
   function notice(directory: string, name: string | null): void {
     const path = name === null ? directory : resolve(directory, name);
     if (watchers.has(path)) forget(path);
-    else if (listener.isAbove(directory)) return;
+    else if (!readFrom.has(directory) && listener.isAbove(directory)) return;
     listener.changed(path);
   }
 
@@ -52,8 +53,18 @@ export function watchingDisk(disk: Disk, listener: WatchListener): Disk {
 
   return {
     ...disk,
-    list: (directory) => (follow(directory), disk.list(directory)),
-    read: (path) => (follow(dirname(path)), disk.read(path)),
-    modified: (path) => (follow(dirname(path)), disk.modified(path)),
+    list(directory) {
+      follow(directory);
+      return disk.list(directory);
+    },
+    read(path) {
+      follow(dirname(path));
+      readFrom.add(dirname(path));
+      return disk.read(path);
+    },
+    modified(path) {
+      follow(dirname(path));
+      return disk.modified(path);
+    },
   };
 }

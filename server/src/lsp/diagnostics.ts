@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
-import { generatedEdit, isGenerated } from "../editor/generated";
+import { generatedEdit, worthShowing } from "../editor/generated";
 import { normalize, resolve } from "../files/paths";
 import type { Finding, Severity } from "../model/finding";
 import { rules } from "../rules";
@@ -50,8 +50,7 @@ export class Diagnostics {
 
   /** From the targets that own the file. Returns the URI that the diagnostics go by. */
   refresh(path: string): string {
-    const { workspace } = this.session;
-    return this.show(path, isGenerated(workspace.reader, path) ? [] : workspace.findingsIn(path));
+    return this.show(path, this.session.workspace.findingsIn(path));
   }
 
   /** Replaces everything, and pauses after each file. */
@@ -77,8 +76,8 @@ export class Diagnostics {
   ): string {
     const { workspace, documents } = this.session;
     const open = documents.find(path)?.document;
-    const generated = open && isGenerated(workspace.reader, path);
-    const fitting = generated ? [generatedEdit(workspace.reader, path) ?? []].flat() : findings;
+    const edit = open && generatedEdit(workspace.reader, path);
+    const fitting = [...worthShowing(workspace.reader, findings), ...(edit ? [edit] : [])];
     const items = fitting.map((finding) => diagnosticOf(this.session, finding));
     const uri = open?.uri ?? uriOf(path);
     const old = this.shown.get(real);

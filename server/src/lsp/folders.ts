@@ -51,6 +51,7 @@ export class Folders {
   /** For files outside every folder, and for clients that have one set of settings. */
   general: EditorSettings = {};
   readonly own = new Map<string, EditorSettings>();
+  private roots: string[] = [];
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -77,6 +78,15 @@ export class Folders {
     return this.uris.get(this.holding(sourceDir) ?? inner ?? "");
   }
 
+  /** Whether a folder lies on the way to a root, and in none. */
+  isAboveAll(directory: string): boolean {
+    const { roots } = this;
+    return (
+      roots.some((root) => isInside(directory, root)) &&
+      !roots.some((root) => isInside(root, directory))
+    );
+  }
+
   settingsFor(path: string): EditorSettings {
     return this.own.get(this.holding(path) ?? "") ?? this.general;
   }
@@ -85,7 +95,8 @@ export class Folders {
   apply(openFiles: readonly string[]): string[] {
     const paths =
       this.uris.size > 0 ? this.uris.keys() : openFiles.map((file) => this.rootOf(file));
-    const read = [...new Set(paths)].map((path) => this.root(path));
+    this.roots = [...new Set(paths)];
+    const read = this.roots.map((path) => this.root(path));
     this.workspace.setRoots(read);
     return [...new Set(read.flatMap((root) => root.faults))];
   }

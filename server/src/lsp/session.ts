@@ -11,7 +11,6 @@ import {
 import { loadParser } from "../cpp/members";
 import { Refusal } from "../editor/refusal";
 import { nodeDisk } from "../files/disk";
-import { isInside } from "../files/paths";
 import { watchingDisk } from "../files/watching";
 import { Workspace } from "../workspace/workspace";
 import { DiskChanges } from "./disk-changes";
@@ -149,11 +148,7 @@ export class Session {
   private watchedDisk(): typeof nodeDisk {
     return watchingDisk(nodeDisk, {
       changed: (path) => this.diskChanges.add(path),
-      isAbove: (directory) => {
-        const below = (folder: string): boolean =>
-          folder !== directory && isInside(directory, folder);
-        return !this.folders.holding(directory) && [...this.folders.uris.keys()].some(below);
-      },
+      isAbove: (directory) => this.folders.isAboveAll(directory),
       exhausted: () =>
         this.warnOnce(
           "The system has no file watchers left, so Moc Lens may miss changes on disk.",

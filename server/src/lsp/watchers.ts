@@ -3,7 +3,7 @@ import {
   type Disposable,
   type GlobPattern,
 } from "vscode-languageserver";
-import { basename, dirname } from "../files/paths";
+import { basename, dirname, isInside } from "../files/paths";
 import type { OpenProject } from "../workspace/views";
 import type { Session } from "./session";
 import { uriOf } from "./uris";
@@ -19,9 +19,12 @@ export class ClientWatchers {
 
   follow(projects: readonly OpenProject[]): void {
     const { connection, folders } = this.session;
-    const outside = projects
-      .flatMap(({ project }) => [project.sourceDir, project.buildDir])
-      .filter((folder) => folders.holding(folder) === undefined);
+    const used = projects.flatMap(({ project: { sourceDir, buildDir, targets } }) => [
+      sourceDir,
+      buildDir,
+      ...targets.map((target) => target.sourceDir).filter((folder) => !isInside(sourceDir, folder)),
+    ]);
+    const outside = used.filter((folder) => folders.holding(folder) === undefined);
     const patterns = ["**/*", ...outside.flatMap((folder) => this.patternsFor(folder))];
     const wanted = new Map(patterns.map((pattern) => [JSON.stringify(pattern), pattern]));
     for (const [key, registration] of this.registered) {

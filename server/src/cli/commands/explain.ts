@@ -86,7 +86,7 @@ export const explainCommand: Command = {
     const noProject = session.noProject();
     if (noProject) printProblem(`${noProject} The log is explained without one.`);
     const { reader } = session.workspace;
-    const { summary, causes } = explain(session.workspace, log);
+    const { summary, causes } = explain(session.workspace, log, flags.target);
     if (flags.format === "json") {
       printJson({
         summary,
