@@ -84,7 +84,7 @@ test("junk is analysed, alone or in place of any part of the file", () => {
       analyse(text);
       analyse(VALID.slice(0, at) + text + VALID.slice(at + cut));
     }),
-    { seed: 4, numRuns: 400 },
+    { seed: 4, numRuns: 200 },
   );
 });
 

@@ -1,3 +1,5 @@
+import { expect, test } from "vitest";
+import { open, ROOT } from "../support/workspace";
 import { C, testForms } from "./forms";
 
 testForms("unsupported-meta-class", {
@@ -69,4 +71,19 @@ testForms("bad-qobject-base", {
   },
   "a gadget": "struct N {};\nclass C : public N {\n  Q_GADGET\n};",
   "bases in a circle": `class A;\nclass B : public A {};\nclass A : public B {};\nclass C : public A ${body}`,
+});
+
+test("a file of no project gets the findings that need none", () => {
+  const { workspace } = open({});
+  const path = `${ROOT}/alone.h`;
+  workspace.setBuffer(
+    path,
+    `#ifndef A\n#define A\n#include "base.h"\n${C}  Q_PROPERTY(int a READ a)\nslots:\n  void undefined();\n};\n` +
+      "class D : public Base {\n  Q_OBJECT\n  Q_PROPERTY(int a READ a)\n};\nclass E {\n  Q_OBJECT\n};\n#endif\n",
+  );
+  expect(workspace.findingsIn(path).map(({ code, severity }) => `${code} ${severity}`)).toEqual([
+    "property-unknown-member error",
+    "bad-section error",
+    "bad-qobject-base error",
+  ]);
 });

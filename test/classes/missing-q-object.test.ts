@@ -40,6 +40,11 @@ testForms("missing-q-object", {
     h: `${signalling("‹C›")}\nstruct D { void changed() {} };`,
     cpp: "int main() { C c; D d; d.changed(); }",
   },
+  "a signal that only an unused library emits": {
+    h: signalling("‹C›", "  void step();\n"),
+    targets: "add_library(lib STATIC main.cpp c.h)",
+    cpp: "void C::step() { emit changed(); }",
+  },
   "a use that is switched off": {
     h: signalling("‹C›"),
     cpp: "#if 0\nvoid f(C c) { c.changed(); }\n#endif",

@@ -146,6 +146,12 @@ testForms("slot-undefined", {
     cmake:
       "add_custom_command(OUTPUT made.cpp COMMAND generate)\ntarget_sources(app PRIVATE made.cpp)",
   },
+  "beside a generated source, where the rest of the class is written by hand": {
+    h: slot("‹reset›", "  void step();\n"),
+    cpp: "void C::step() {}",
+    cmake:
+      "add_custom_command(OUTPUT made.cpp COMMAND generate)\ntarget_sources(app PRIVATE made.cpp)",
+  },
   "sources that are unknown": {
     h: slot("reset"),
     cmake:
@@ -163,6 +169,16 @@ testForms("slot-undefined", {
     cpp: "int main() { C c; }",
     targets: library("STATIC"),
     unlisted: { "lib.cpp": "" },
+  },
+  "a library's class that the program uses through a function": {
+    h: slot("«reset»"),
+    cpp: "void run();\nint main() { run(); }",
+    targets: library("STATIC"),
+    unlisted: { "lib.cpp": '#include "c.h"\nvoid run() { C c; }' },
+  },
+  "beside a macro that pastes other names": {
+    h: slot("«reset»"),
+    cpp: "#define TEST(name) void test##name() { std::size_t reset; }\nTEST(One)",
   },
   "a library's class that nothing uses": {
     h: slot("‹reset›"),

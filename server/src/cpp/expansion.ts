@@ -1,18 +1,24 @@
 import type { View } from "./view";
 
+const bodiesByView = new WeakMap<View, Map<string, string>>();
+
 /**
  * The bodies of a macro and of the macros that it uses, run together: every word that it may expand
  * to, but for its arguments. Absent where no file of the project defines it.
  */
-export function bodiesOf(name: string, view: Pick<View, "macro">): string | undefined {
+export function bodiesOf(name: string, view: View): string | undefined {
   if (!view.macro(name)) return undefined;
+  const known = bodiesByView.get(view) ?? new Map<string, string>();
+  let bodies = known.get(name);
+  if (bodies !== undefined) return bodies;
+  bodies = "";
   const names = new Set([name]);
-  let bodies = "";
   for (const next of names) {
     const body = view.macro(next)?.body ?? "";
     bodies += `${body}\n`;
     for (const word of body.match(/\w+/g) ?? []) names.add(word);
   }
+  bodiesByView.set(view, known.set(name, bodies));
   return bodies;
 }
 

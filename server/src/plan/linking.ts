@@ -1,10 +1,11 @@
 /** Whether a missing or doubled symbol in one translation unit certainly stops a link. */
 import { codeOf } from "../cpp/code";
+import { branchAt } from "../cpp/cursor";
 import { readFacts } from "../cpp/facts";
 import type { View } from "../cpp/view";
 import { YES } from "../model/truth";
 import type { Analysis, MetaClass } from "./analysis";
-import { branchAt, useIn, type Use } from "./uses";
+import { useIn, type Use } from "./uses";
 
 const NOT_A_FUNCTION = /^(?:if|for|while|switch|catch|foreach|main|noexcept|[A-Z\d_]+)$/;
 
@@ -66,7 +67,7 @@ function linkedSources(program: Analysis): Set<string> {
 }
 
 /** ELF lets a library leave symbols undefined; Windows and macOS do not. */
-function resolvesSymbols({ target, project }: Analysis): boolean {
+export function resolvesSymbols({ target, project }: Analysis): boolean {
   const isLibrary = target.kind === "shared" || target.kind === "module";
   return target.kind === "executable" || (isLibrary && project.platform !== "linux");
 }

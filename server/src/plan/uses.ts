@@ -1,8 +1,9 @@
 /** Which code makes the linker ask for a class's meta object. Read only to judge a fault. */
 import { codeOf } from "../cpp/code";
+import { branchAt } from "../cpp/cursor";
 import type { SeenFile, View } from "../cpp/view";
 import type { Facts, Scope } from "../model/facts";
-import { contains, type Place } from "../model/place";
+import type { Place } from "../model/place";
 import { YES } from "../model/truth";
 import type { Analysis, MetaClass } from "./analysis";
 
@@ -14,13 +15,6 @@ export interface Use {
 
 /** How many bases and members lie between the class and one that is created. */
 const MAX_HOPS = 3;
-
-export function branchAt(facts: Facts, offset: number): number {
-  return Math.max(
-    0,
-    facts.branches.findLastIndex((branch) => contains(branch, offset)),
-  );
-}
 
 function* matchesIn(analysis: Analysis, file: SeenFile, pattern: string): Generator<Place> {
   const code = analysis.reader.derive(file.path, codeOf) ?? "";

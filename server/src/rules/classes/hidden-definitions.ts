@@ -1,7 +1,7 @@
 /** Reasons to think that a function is defined where the lexical pass cannot see it. */
 import { codeOf } from "../../cpp/code";
 import { bodiesOf, hasWord, wordPattern } from "../../cpp/expansion";
-import type { OpenInclude } from "../../cpp/view";
+import type { OpenInclude, View } from "../../cpp/view";
 import { isCppSource } from "../../files/paths";
 import { NO } from "../../model/truth";
 import type { Analysis, ReachedFile } from "../../plan/analysis";
@@ -24,50 +24,55 @@ export function isFullyKnown({ target, units, project }: Analysis): boolean {
   return !target.files.some(({ path }) => /\.(?:o|obj|cu|a|lib)$/.test(path));
 }
 
-function byMacro(file: ReachedFile, subject: Subject, name: string): boolean {
-  const [unit] = file.units;
+/** A macro that names the class, and either names the function or may put its name together. */
+function byMacro(file: ReachedFile, unit: View, subject: Subject, name: string): boolean {
   return file.facts.macroUses.some((use) => {
     const inClass = file.facts.scopes[use.scope ?? -1]?.kind === "class";
-    if (!unit || inClass || file.active[use.branch] === NO) return false;
+    if (inClass || file.active[use.branch] === NO) return false;
     const bodies = bodiesOf(use.name, unit);
-    const words = `${use.arguments?.text ?? ""} ${bodies ?? ""}`;
-    if (hasWord(words, name)) return true;
-    const makesNames =
-      bodies === undefined ? !/^QT?_|^QTEST_|^QML_/.test(use.name) : bodies.includes("##");
-    return makesNames && (hasWord(words, subject.scope.name) || !!bodies?.includes("::"));
+    const names = (word: string): boolean =>
+      hasWord(codeOf(use.arguments?.text ?? ""), word) || hasWord(bodies ?? "", word);
+    if (!names(subject.scope.name)) return false;
+    if (bodies === undefined) return !/^(?:Q|QT|QTEST|QML)_/.test(use.name);
+    return names(name) || bodies.includes("##");
   });
 }
 
 /** Under another name of the class, or in a form that is no plain definition, such as `= default`. */
 function byOtherSpelling(
-  analysis: Analysis,
-  file: ReachedFile,
+  code: string,
+  { facts }: ReachedFile,
+  unit: View,
   subject: Subject,
   name: string,
 ): boolean {
-  if (!analysis.reader.text(file.path)?.includes(name)) return false;
-  const { definitions } = file.facts;
   const isClass = (owner: string): boolean =>
-    [...(file.units[0]?.files.values() ?? [])].some(
-      ({ facts }) => classesNamed(facts, lastName(owner)).length > 0,
-    );
-  if (definitions.some((one) => one.name === name && !isClass(one.owner))) return true;
-  const code = analysis.reader.derive(file.path, codeOf) ?? "";
-  const owner = wordPattern(subject.scope.name).source;
-  const pattern = wordPattern(
-    name,
-    String.raw`(?<=${owner}\s*::\s*)`,
-    String.raw`(?=\s*\)?\s*\([^;{]*(?:\{|=\s*default))`,
-  );
+    [...unit.files.values()].some((file) => classesNamed(file.facts, lastName(owner)).length > 0);
+  if (facts.definitions.some((one) => one.name === name && !isClass(one.owner))) return true;
+  const owner = String.raw`${wordPattern(subject.scope.name).source}\s*::\s*`;
+  const pattern = wordPattern(name, owner, String.raw`(?=\s*\)?\s*\([^;{]*(?:\{|=\s*default))`);
   return [...code.matchAll(pattern)].some(
-    ({ index }) => !definitions.some(({ start }) => start === index),
+    (match) => !facts.definitions.some(({ end }) => end === match.index + match[0].length),
   );
 }
 
-export function mayDefineUnseen(analysis: Analysis, subject: Subject, name: string): boolean {
-  const units = analysis.reached.get(subject.path)?.units ?? [];
-  if (units.some((unit) => unit.openIncludes.some(mayHoldCode))) return true;
-  return [...analysis.reached.values()].some(
-    (file) => byMacro(file, subject, name) || byOtherSpelling(analysis, file, subject, name),
-  );
+/** Only a unit that reads the class can define its members. */
+export function mayDefineUnseen(
+  { reached, reader }: Analysis,
+  subject: Subject,
+  name: string,
+): boolean {
+  const searched = new Set<string>();
+  for (const unit of reached.get(subject.path)?.units ?? []) {
+    if (unit.openIncludes.some(mayHoldCode)) return true;
+    for (const path of unit.files.keys()) {
+      const file = searched.has(path) ? undefined : reached.get(path);
+      if (!file) continue;
+      searched.add(path);
+      if (byMacro(file, unit, subject, name)) return true;
+      const code = reader.text(path)?.includes(name) ? reader.derive(path, codeOf) : undefined;
+      if (code && byOtherSpelling(code, file, unit, subject, name)) return true;
+    }
+  }
+  return false;
 }

@@ -12,7 +12,6 @@ import { defineRule } from "../rule";
 import { withMocRun } from "./add-meta-macro";
 import { indentInside, insertLineAfter, replace } from "./edits";
 import { exampleWith } from "./example";
-import { severityOfUndefined } from "./linking";
 import {
   enclosingClass,
   mocSupports,
@@ -20,7 +19,7 @@ import {
   type Subject,
   subjectsOf,
 } from "./subjects";
-import { signalUse } from "./uses";
+import { signalUse } from "./signal-use";
 
 /** moc stops at a class that has one of these and no meta macro. */
 const REFUSED_BY_MOC = /^Q_(?:PROPERTY|PRIVATE_PROPERTY|ENUMS?|FLAGS?)$/;
@@ -106,7 +105,6 @@ function signalFault(analysis: Analysis, subject: Subject): Fault | undefined {
     return { severity: "warning", message };
   }
   return {
-    severity: analysis.loose ? "error" : severityOfUndefined(analysis, subject),
     message: `\`${name}\` will not build: it has signals and ${lack}, so moc does not define them.`,
     related: [{ place: use, message: "A signal is used here." }],
   };

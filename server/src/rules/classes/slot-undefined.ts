@@ -2,16 +2,16 @@ import { type Method, propertiesOf } from "../../cpp/members";
 import { signatureOf } from "../../cpp/signature";
 import { indentAt } from "../../files/lines";
 import { isCppSource } from "../../files/paths";
-import type { Fix } from "../../model/finding";
+import type { Fix, Report } from "../../model/finding";
 import { placeIn } from "../../model/place";
 import { NO, YES } from "../../model/truth";
-import type { Analysis } from "../../plan/analysis";
+import type { Analysis, MetaClass } from "../../plan/analysis";
 import { type Defined, definitionsOf, readDefinition } from "../../plan/definitions";
+import { fatalUse, resolvesSymbols } from "../../plan/linking";
 import { defineRule } from "../rule";
 import { insertLineAfter, remove, replace } from "./edits";
 import { exampleWith } from "./example";
 import { isFullyKnown, mayDefineUnseen } from "./hidden-definitions";
-import { severityOfUndefined } from "./linking";
 import { overloadsDefinedBy } from "./overloads";
 import { metaSubjectsOf, type Subject } from "./subjects";
 
@@ -68,6 +68,45 @@ function partnersOf(analysis: Analysis): Analysis[] {
   ].filter((one) => one !== analysis);
 }
 
+/** The functions that are certainly defined nowhere, and the definitions that the class does have. */
+function undefinedIn(
+  analysis: Analysis,
+  subject: Subject,
+): { methods: Method[]; definitions: Defined[] } {
+  const none = { methods: [], definitions: [] };
+  const called = calledByMoc(subject);
+  const own = called.length === 0 ? [] : definitionsOf(analysis, subject);
+  const suspects = called.filter((method) => !isAmong(analysis, subject, method, own));
+  if (suspects.length === 0 || !analysis.target.filesComplete) return none;
+  const partners = partnersOf(analysis);
+  const holders = partners.filter(({ reached }) => reached.has(subject.path));
+  const definitions = [...own, ...partners.flatMap((one) => definitionsOf(one, subject))];
+  // A class is implemented in one place, so unknown code matters only while none of it is found.
+  const mayBeElsewhere =
+    subject.methods.some((one) => needsBody(one) && !called.includes(one)) ||
+    ![analysis, ...partners].every((one) => one.target.linksComplete && isFullyKnown(one));
+  if (definitions.length === 0 && mayBeElsewhere) return none;
+  if (own.length === 0 && ![analysis, ...holders].every(isFullyKnown)) return none;
+  const methods = suspects
+    .filter((method) => !isAmong(analysis, subject, method, definitions))
+    .filter(
+      ({ name }) => ![analysis, ...holders].some((one) => mayDefineUnseen(one, subject, name)),
+    );
+  return { methods, definitions };
+}
+
+/** An archive gives up moc's output only to a program that needs the class. */
+function isOutputLinked(analysis: Analysis, meta: MetaClass): boolean {
+  if (resolvesSymbols(analysis) || fatalUse(analysis, meta)) return true;
+  const { kind, name } = analysis.target;
+  return analysis
+    .linkedBy()
+    .filter(({ target }) =>
+      target.links.some((link) => link.target === name && link.certain && link.code),
+    )
+    .some((one) => resolvesSymbols(one) && (kind === "object" || fatalUse(one, meta)));
+}
+
 function addBody(
   analysis: Analysis,
   subject: Subject,
@@ -110,13 +149,42 @@ function addBody(
   return [{ title, safe: false, edits: [edit] }];
 }
 
+function reportOn(
+  analysis: Analysis,
+  subject: Subject,
+  method: Method,
+  definitions: Defined[],
+): Report {
+  const { name, role, entry } = method;
+  const off = definitions.find((one) => one.definition.name === name && one.certainty === NO);
+  const where = off ? "its definition is under an `#if` that is off" : "it is defined nowhere";
+  const report = {
+    at: placeIn(subject.path, entry.names[0] ?? entry),
+    className: subject.scope.qualifiedName,
+    message: `\`${subject.scope.name}\` will not link: moc's output calls the ${role ?? "property accessor"} \`${name}\`, and ${where}.`,
+  };
+  if (off) {
+    const place = placeIn(off.file.path, off.definition);
+    return { ...report, related: [{ place, message: "This is not compiled." }] };
+  }
+  const removal = {
+    title: `Remove the declaration of ${name}`,
+    safe: false,
+    edits: [remove(subject, entry)],
+  };
+  return {
+    ...report,
+    fixes: () => [...addBody(analysis, subject, method, definitions), ...(role ? [removal] : [])],
+  };
+}
+
 export const slotUndefined = defineRule({
   code: "slot-undefined",
   severity: "error",
   summary: "A slot, invokable or property accessor is defined nowhere, and moc's output calls it.",
   page: {
     details:
-      "Definitions are sought in the target and in the targets that it is linked with. One under an `#if` that is off does not count.\n\nNothing is reported where a source is unknown, where a macro may make the definition, or where the class is implemented outside the project. In a library it is a warning until a program that uses the class links it.",
+      "Definitions are sought in the target and in the targets that it is linked with. One under an `#if` that is off does not count.\n\nNothing is reported where a source is unknown, where a macro may make the definition, or where the class is implemented outside the project. It is a warning in a library until a program that uses the class links it, and in a target that also compiles generated sources.",
     prevents: "moc_counter.cpp: undefined reference to `Counter::reset()'",
     fix: "Define the function, or remove its declaration. **Add an empty body** writes it beside the class's other definitions, or else in the class.",
     example: exampleWith(
@@ -126,48 +194,16 @@ export const slotUndefined = defineRule({
   *check(analysis) {
     if (analysis.loose) return;
     for (const subject of analysis.keep(metaSubjectsOf)) {
-      const called = calledByMoc(subject);
-      const own = called.length === 0 ? [] : definitionsOf(analysis, subject);
-      const suspects = called.filter((method) => !isAmong(analysis, subject, method, own));
-      if (suspects.length === 0) continue;
-      const partners = partnersOf(analysis);
-      const all = [...own, ...partners.flatMap((one) => definitionsOf(one, subject))];
-      const missing = suspects.filter((method) => !isAmong(analysis, subject, method, all));
-      const searched = [analysis, ...partners];
-      const holders = searched.filter((one) => one === analysis || one.reached.has(subject.path));
-      if (missing.length === 0 || !holders.every(isFullyKnown)) continue;
-      const constructed = subject.methods.some((one) => needsBody(one) && !called.includes(one));
-      const elsewhere =
-        constructed || !searched.every((one) => one.target.linksComplete && isFullyKnown(one));
-      if (all.length === 0 && elsewhere) continue;
-      for (const method of missing) {
-        const { name, role = "property accessor", entry } = method;
-        if (holders.some((one) => mayDefineUnseen(one, subject, name))) continue;
-        const off = all.find((one) => one.definition.name === name && one.certainty === NO);
-        const severity = subject.job?.certain ? severityOfUndefined(analysis, subject) : "warning";
-        const where = off
-          ? "its definition is under an `#if` that is off"
-          : "it is defined nowhere";
+      const { methods, definitions } = undefinedIn(analysis, subject);
+      const fails =
+        methods.length > 0 &&
+        subject.job?.certain &&
+        isFullyKnown(analysis) &&
+        isOutputLinked(analysis, subject.meta);
+      for (const method of methods) {
         yield {
-          at: placeIn(subject.path, entry.names[0] ?? entry),
-          severity,
-          className: subject.scope.qualifiedName,
-          message: `\`${subject.scope.name}\` will not link: moc's output calls the ${role} \`${name}\`, and ${where}.`,
-          related: off && [
-            { place: placeIn(off.file.path, off.definition), message: "This is not compiled." },
-          ],
-          fixes: () => [
-            ...(off ? [] : addBody(analysis, subject, method, all)),
-            ...(method.role && !off
-              ? [
-                  {
-                    title: `Remove the declaration of ${name}`,
-                    safe: false,
-                    edits: [remove(subject, entry)],
-                  },
-                ]
-              : []),
-          ],
+          ...reportOn(analysis, subject, method, definitions),
+          severity: fails ? "error" : "warning",
         };
       }
     }

@@ -4,6 +4,7 @@ import type { Report } from "../../model/finding";
 import { placeIn, type Span } from "../../model/place";
 import { YES } from "../../model/truth";
 import type { Analysis, MetaClass } from "../../plan/analysis";
+import { fatalUse } from "../../plan/linking";
 import { defineRule } from "../rule";
 import { exampleWith } from "./example";
 import {
@@ -14,7 +15,6 @@ import {
   type Subject,
   subjectsOf,
 } from "./subjects";
-import { isCreated } from "./uses";
 
 /** From the class itself outwards. */
 function nestingOf(facts: Facts, scope: Scope): Scope[] {
@@ -47,7 +47,7 @@ function firstFeature({ members }: Subject, ignored = /^Q_(?:OBJECT|GADGET)/): S
 
 function stopsTheBuild(analysis: Analysis, subject: Subject, meta: MetaClass): boolean {
   const { facts, scope, text } = subject;
-  const needed = meta.macro === "Q_OBJECT" && (analysis.loose || isCreated(analysis, subject));
+  const needed = meta.macro === "Q_OBJECT" && (analysis.loose || !!fatalUse(analysis, meta));
   if (needed || !isReadByMoc(analysis, subject)) return needed;
   const outermost = nestingOf(facts, scope).at(-1);
   // moc passes over a specialization.

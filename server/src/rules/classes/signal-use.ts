@@ -1,4 +1,4 @@
-/** Finds where code uses a class or its signals. It goes by names, and counts only what is certain. */
+/** Finds where code uses a class's signals. It goes by names, and counts only what is certain. */
 import { codeOf } from "../../cpp/code";
 import { branchAt } from "../../cpp/cursor";
 import { wordPattern } from "../../cpp/expansion";
@@ -9,6 +9,7 @@ import { contains, type Place } from "../../model/place";
 import { YES } from "../../model/truth";
 import type { Analysis } from "../../plan/analysis";
 import { classesNamed, lastName } from "../../plan/classes";
+import { fatalUse, isLinked } from "../../plan/linking";
 import type { Subject } from "./subjects";
 
 interface Occurrence {
@@ -38,17 +39,10 @@ function* occurrences(analysis: Analysis, subject: Subject, name: string): Gener
   }
 }
 
-/** Whether a source makes an object of the class, or defines its constructor. */
-export function isCreated(analysis: Analysis, subject: Subject): boolean {
-  for (const { file, code, start, end } of occurrences(analysis, subject, subject.scope.name)) {
-    if (!isCppSource(file.path)) continue;
-    const made = /(?:\bnew\s+|\b(?:make_\w+)<\s*)[\w:]*$/.test(
-      code.slice(Math.max(0, start - 80), start),
-    );
-    if (made || /^\s*(?:<[^;()]*>\s*)?(?:\w+\s*[;=({]|[({])/.test(code.slice(end, end + 200)))
-      return true;
-  }
-  return false;
+/** Whether linked code makes an object of the class, and so needs its constructor and virtual functions. */
+function isCreated(analysis: Analysis, { path, scope }: Subject): boolean {
+  const use = { ...scope.nameSpan, branch: scope.branch, name: "Q_OBJECT" };
+  return !!fatalUse(analysis, { file: path, scope, use, macro: use.name, active: YES });
 }
 
 /** Whether the unit declares a variable or function of this name, with the class as its type. */
@@ -85,17 +79,19 @@ function isInMethodOf(type: string, { unit, file, code, start }: Occurrence): bo
 }
 
 function usesMember(analysis: Analysis, type: string, occurrence: Occurrence): boolean {
-  const { file, code, start, end } = occurrence;
+  const { unit, file, code, start, end } = occurrence;
   const before = code.slice(Math.max(0, start - 120), start);
   if (/&\s*(?:\w+::)*?(\w+)::$/.exec(before)?.[1] === type) return true;
   // An inline function of a header costs nothing unless it is called.
   if (!isCppSource(file.path) || !/^\s*\(/.test(code.slice(end, end + 20))) return false;
   if (/\b(?:SIGNAL|SLOT)\s*\(\s*$|::\s*$/.test(before)) return false;
   const receiver = /(\w*)\s*(?:\(\s*\)|\{\s*\})?\s*(?:\.|->)\s*$/.exec(before)?.[1];
-  if (receiver === undefined || receiver === "this") return isInMethodOf(type, occurrence);
-  return (
-    receiver === type || (receiver !== "" && hasClassType(analysis, occurrence, type, receiver))
-  );
+  const calls =
+    receiver === undefined || receiver === "this"
+      ? isInMethodOf(type, occurrence)
+      : receiver === type ||
+        (receiver !== "" && hasClassType(analysis, occurrence, type, receiver));
+  return calls && (analysis.loose || isLinked(analysis, unit));
 }
 
 function useOf(analysis: Analysis, subject: Subject, name: string): Place | undefined {
