@@ -78,7 +78,7 @@ describe("a project that fails gets one error, which its fix removes", () => {
       { "a.h": `/* qmake ignore Q_OBJECT */\n${metaClass("A")}` },
       "a.h:6 not-mocced",
     ],
-    ["a header in SOURCES", "SOURCES += a.h", {}, "a.h:5 output-not-compiled"],
+    ["a header in SOURCES", "SOURCES += a.h", {}, "a.h:5 not-mocced"],
     [
       "a needless include",
       LISTED,
@@ -98,6 +98,18 @@ describe("a project that fails gets one error, which its fix removes", () => {
       "main.cpp:3 wrong-moc-include",
     ],
     ["an output in SOURCES", `${LISTED}\nSOURCES += moc_a.cpp`, {}, "app.pro:4 mocced-twice"],
+    [
+      "a source in HEADERS too",
+      "HEADERS += main.cpp",
+      { "main.cpp": main(WORKER, "W w;", '#include "main.moc"\n') },
+      "app.pro:3 mocced-twice",
+    ],
+    [
+      "a source without its include",
+      "",
+      { "main.cpp": main(WORKER, "W w;") },
+      "main.cpp:4 missing-moc-include",
+    ],
     ["a form that is not listed", "QT += widgets", form, "main.cpp:1 form-not-generated"],
     ["a form without widgets", "FORMS += f.ui", form, "main.cpp:1 form-not-generated"],
     [

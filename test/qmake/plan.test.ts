@@ -94,7 +94,7 @@ describe("the plan equals the real Makefile's", () => {
   const project = {
     "a.h": MACRO,
     "sub/b.h": MACRO,
-    "m.cpp": MACRO,
+    "m.cpp": `${MACRO}#include "m.moc"\n`,
     "f.ui": FORM,
     "r.qrc": QRC,
     "data.txt": "",
@@ -122,7 +122,7 @@ describe("the plan equals the real Makefile's", () => {
       "qtConfig(opengles.): MOC_DIR = es\nqtHaveModule(sql):qtConfig(thread): RCC_DIR = r",
       "Makefile",
     ],
-    ["HEADERS = m.cpp\nSOURCES = a.h", "Makefile"],
+    ["HEADERS = m.cpp\nSOURCES =", "Makefile"],
     ["HEADERS += a.h ./a.h $$PWD/a.h", "Makefile"],
     ["HEADERS = *.h $$PWD/sub/*.h", "Makefile"],
     ["VPATH += sub\nHEADERS = b.h", "Makefile"],
@@ -284,6 +284,11 @@ test.each([
     ...Object.fromEntries(["a", "win", "mac", "msvc"].map((name) => [`${name}.h`, MACRO])),
   };
   expect(load(files, { platform, installed: false }).outputs).toEqual(expected);
+});
+
+test("a .moc file that nothing includes is never made", () => {
+  const files = { "app.pro": "SOURCES = m.cpp\n", "m.cpp": `#if 0\n${MACRO}#endif\n` };
+  expect(load(files).outputs).toEqual([]);
 });
 
 test("-D sets variables, and adds to CONFIG", () => {

@@ -97,7 +97,7 @@ export const moccedTwice = defineRule({
   summary: "Two targets in one link generate the same class.",
   page: {
     details:
-      "It is an error where both outputs are linked as objects. Across a shared library it links, but leaves two meta objects, and is a warning. Across a static library it is an info, unless the program certainly needs the archive member that holds the second copy.",
+      "It is an error where both outputs are linked as objects. Across a shared library it links, but leaves two meta objects, and is a warning. Across a static library it is an info, unless the program certainly needs the archive member that holds the second copy. With qmake it also fires where `SOURCES` lists an output, or `HEADERS` a source.",
     prevents: "``multiple definition of `Counter::staticMetaObject'``, or `LNK2005`.",
     fix: "The quick fix takes the header out of the target that does not implement the class.",
     example: {

@@ -1,9 +1,17 @@
 import { basename, relative } from "../../files/paths";
 import type { Reader } from "../../files/reader";
-import type { BuildFault } from "../../model/finding";
+import type { BuildFault, Fix } from "../../model/finding";
+import type { Place } from "../../model/place";
 import type { Job } from "../../model/plan";
 import { removeWord, siteOf } from "./list-edits";
-import type { QmakeTarget } from "./target";
+import type { List, QmakeTarget } from "./target";
+
+function unlist(list: List, path: string, place: Place, reader: Reader): Fix[] {
+  const site = siteOf(place, reader);
+  if (!site?.text.slice(place.start, place.end).includes(basename(path))) return [];
+  const title = `Remove ${basename(path)} from ${list}`;
+  return [{ title, safe: false, edits: [removeWord(site)] }];
+}
 
 function isFormUsed(target: QmakeTarget, lost: Job, kept: Job, reader: Reader): boolean {
   const [name, other] = [lost, kept].map(
@@ -60,13 +68,24 @@ export function listedTwice(
         severity: fatal ? "error" : "warning",
         message: `\`${basename(path)}\` is compiled twice: \`SOURCES\` lists it, and ${how}.`,
         related: [{ place: job.place, message: "It is generated from this file." }],
-        fixes: () => {
-          const site = siteOf(place, reader);
-          const spelled = site?.text.slice(place.start, place.end).includes(basename(path));
-          const title = `Remove ${basename(path)} from SOURCES`;
-          return site && spelled ? [{ title, safe: false, edits: [removeWord(site)] }] : [];
-        },
+        fixes: () => unlist("SOURCES", path, place, reader),
       },
     ];
   });
+}
+
+/** Sources that include their `.moc` file, and get a second output for standing in `HEADERS` too. */
+export function sourcesAsHeaders(jobs: readonly Job[], reader: Reader): BuildFault[] {
+  const certain = jobs.filter((job) => job.certain);
+  const sources = new Set(certain.filter((it) => it.mechanism === "SOURCES").map((it) => it.input));
+  return certain
+    .filter(({ input, compilation }) => sources.has(input) && compilation.kind === "alone")
+    .map(({ input, output, place }) => ({
+      code: "mocced-twice",
+      at: place,
+      message: `\`${basename(input)}\` is in both \`SOURCES\` and \`HEADERS\`, so moc also writes \`${basename(output)}\`, which does not compile.`,
+      // Where `#if` hides the class from moc, the second output is empty.
+      severity: /^\s*#\s*if/m.test(reader.text(input) ?? "") ? "warning" : "error",
+      fixes: () => unlist("HEADERS", input, place, reader),
+    }));
 }

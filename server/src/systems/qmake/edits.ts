@@ -174,18 +174,6 @@ function stopGenerating(target: QmakeTarget, job: Job, reader: Reader): Fix | un
   return { title, safe: false, edits: [atEnd(target, statement, reader)] };
 }
 
-/** A header in `SOURCES` gives a `.moc` file, which nothing compiles. */
-function moveToHeaders(target: QmakeTarget, job: Job, reader: Reader): Fix | undefined {
-  const site = job.mechanism === "SOURCES" && ownSite(target, job.place, job.input, reader);
-  if (!site) return undefined;
-  const inputs = target.inputs.filter(
-    ({ place }) => siteOf(place, reader)?.assignment !== site.assignment,
-  );
-  const added = listFile({ ...target, inputs }, { tool: "moc", file: job.input }, reader);
-  const title = `Move ${basename(job.input)} from SOURCES to HEADERS`;
-  return { title, safe: true, edits: [removeWord(site), added] };
-}
-
 function defineForMoc(
   target: QmakeTarget,
   { name, value }: Define,
@@ -210,7 +198,6 @@ export function editFor(target: QmakeTarget, change: BuildChange, reader: Reader
   if (change.kind === "track-dependency") {
     return trackDependency(target, change.job, change.file, reader);
   }
-  if (change.kind === "compile-output") return moveToHeaders(target, change.job, reader);
   if (change.kind === "define-for-moc") return defineForMoc(target, change.define, reader);
   return undefined;
 }

@@ -9,21 +9,29 @@ import type { Need } from "../system";
 import { scanForMacros } from "./scanner";
 import { TOOL_OF, type Input, type List, type QmakeTarget } from "./target";
 
-/** The list that a file belongs in. A source that others include is not compiled for being listed. */
+/** The list that a file belongs in. */
 export function listFor({ tool, file }: Need): List {
   if (tool === "moc") return isCppSource(file) ? "SOURCES" : "HEADERS";
   return tool === "uic" ? "FORMS" : "RESOURCES";
 }
 
+/** A header in `SOURCES` does not count: it gives a `.moc` file, which nothing includes. */
 export function listingOf(inputs: readonly Input[], need: Need): Input | undefined {
   const fitting = inputs.filter(
-    ({ list, path }) => path === need.file && TOOL_OF[list] === need.tool,
+    ({ list, path }) =>
+      path === need.file &&
+      TOOL_OF[list] === need.tool &&
+      (list !== "SOURCES" || isCppSource(path)),
   );
   return fitting.find((input) => input.certain) ?? fitting[0];
 }
 
 function whyNotFound({ file, macro }: Need, input: Input, reader: Reader): Omission {
   const scan = reader.derive(file, scanForMacros);
+  if (input.list === "SOURCES" && scan?.macros.length) {
+    const reason = "make runs moc on a source only where its `.moc` file is included";
+    return { cause: "no-step", reason, place: input.place };
+  }
   if (scan?.ignoring) {
     const reason = `a comment in \`${basename(file)}\` tells qmake to ignore the macro`;
     return { cause: "skipped", reason, place: placeIn(file, scan.ignoring) };

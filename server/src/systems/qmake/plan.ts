@@ -3,7 +3,7 @@ import type { Reader } from "../../files/reader";
 import { placeIn, type Place } from "../../model/place";
 import type { Job, TargetPlan } from "../../model/plan";
 import { NO, YES } from "../../model/truth";
-import { collisions, listedTwice } from "./clashes";
+import { collisions, listedTwice, sourcesAsHeaders } from "./clashes";
 import { commandFor, currentMakefile } from "./commands";
 import { includesOf, type Included } from "./included";
 import type { Makefile } from "./makefile";
@@ -54,7 +54,7 @@ function countIncludes(target: QmakeTarget, jobs: readonly Job[], included: Incl
 export function planTarget(target: QmakeTarget, reader: Reader): TargetPlan {
   const makefile = currentMakefile(target, reader);
   const version = target.qt?.version;
-  const jobs: Job[] = [];
+  const rules: Job[] = [];
   const macros = new Map<Job, Place>();
   for (const input of target.inputs) {
     const { list, path } = input;
@@ -62,7 +62,7 @@ export function planTarget(target: QmakeTarget, reader: Reader): TargetPlan {
     if (list === "FORMS" || list === "RESOURCES" || list === "DBUS") {
       const reason =
         list === "DBUS" ? "the project lists its D-Bus interface" : `\`${list}\` lists its input`;
-      jobs.push(jobFor(target, input, reason, makefile));
+      rules.push(jobFor(target, input, reason, makefile));
       continue;
     }
     const scan = reader.derive(path, scanForMacros);
@@ -70,15 +70,21 @@ export function planTarget(target: QmakeTarget, reader: Reader): TargetPlan {
     const reason = `\`${list}\` lists \`${basename(path)}\`, in which qmake finds ${macro ? `\`${macro.name}\`` : "a meta macro"}`;
     if (macro) {
       const job = jobFor(target, input, reason, makefile);
-      jobs.push(job);
+      rules.push(job);
       macros.set(job, placeIn(path, macro));
     } else if (scan?.strayQuote && !tripsOverQuotes(version)) {
-      jobs.push(jobFor(target, { ...input, certain: false }, reason, makefile));
+      rules.push(jobFor(target, { ...input, certain: false }, reason, makefile));
     }
   }
-  const mocJobs = jobs.filter((job) => job.tool === "moc");
+  const mocJobs = rules.filter((job) => job.tool === "moc");
   const included = includesOf(target, new Set(mocJobs.map((job) => basename(job.output))), reader);
   countIncludes(target, mocJobs, included);
+  // The Makefile has a rule for each `.moc` file, but only an include makes anything depend on it.
+  const jobs = rules.filter((job) => {
+    const wanted = job.mechanism !== "SOURCES" || job.countedIncludes.length > 0;
+    if (!wanted) macros.delete(job);
+    return wanted;
+  });
   const scans = target.steps.moc.enabled === YES;
   const names = new Set(jobs.map((job) => basename(job.output)));
   const foreign = target.listedOutputs.some(({ path }) => !names.has(basename(path)));
@@ -87,6 +93,7 @@ export function planTarget(target: QmakeTarget, reader: Reader): TargetPlan {
     ...stale,
     ...collisions(target, jobs, reader),
     ...listedTwice(target, jobs, reader),
+    ...sourcesAsHeaders(jobs, reader),
   ];
   return {
     jobs,

@@ -18,7 +18,7 @@ export function staleRules(
 ): BuildFault[] {
   const file = target.makefile?.path ?? "";
   const written = reader.modified(file) ?? Infinity;
-  const edited = (path: string): boolean => (reader.modified(path) ?? 0) > written;
+  const edited = (path: string): boolean => (reader.modified(path) ?? 0) >= written;
   const compiled = new Set(makefile.words("SOURCES").map((it) => resolve(target.buildDir, it)));
   const fault = (at: Place, what: string): BuildFault[] => [
     {
