@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { commandLine, takeOption } from "../../server/src/run/arguments";
 import { toolMessages } from "../../server/src/run/messages";
-import { isVettedCompiler } from "../../server/src/run/programs";
+import { vettedCompilerArguments } from "../../server/src/run/programs";
 
 const job = (program, args, cwd = "/") => ({
   tool: "moc",
@@ -52,20 +52,43 @@ test.each([
   ]);
 });
 
-test.each([
-  [
-    "/usr/bin/x86_64-linux-gnu-g++-12",
-    ["-pipe", "-O2", "-Wall", "-std=gnu++17", "-fPIC", "-dM", "-E", "a.cpp"],
-    true,
-  ],
-  ["clang++", ["-arch", "arm64", "-isysroot", "/sdk", "-dM", "-E"], true],
-  ["/bin/sh", ["-E"], false],
-  ["/p/g++", ["-E"], false],
-  ["./g++", ["-E"], false],
-  ...["-fplugin=x.so", "-wrapper", "-B.", "@more", "-specs=x", "-Wp,-MD,x", "-Xclang", "-MD"].map(
-    (flag) => ["g++", ["-E", flag], false],
-  ),
-])("may %s %j be asked for its macros? %s", (program, args, allowed) => {
+const asked = (program, args) => {
   const work = { analysis: { project: { sourceDir: "/p", buildDir: "/p/build" } } };
-  expect(isVettedCompiler(work, program, args)).toBe(allowed);
+  return vettedCompilerArguments(work, { program, args, cwd: "/p/build" });
+};
+
+test.each([
+  ["/usr/bin/x86_64-linux-gnu-g++-12", true],
+  ["clang++", true],
+  ["/bin/sh", false],
+  ["/p/g++", false],
+  ["./g++", false],
+])("may %s be asked for its macros? %s", (program, allowed) => {
+  expect(asked(program, ["-E"])).toEqual(allowed ? ["-E"] : undefined);
+});
+
+test("a compiler gets no flag that loads code or writes a file", () => {
+  const plain = [
+    "-O2",
+    "-std=gnu++17",
+    "-fPIC",
+    "-arch",
+    "arm64",
+    "-Wp,-DA=2",
+    "-dM",
+    "-E",
+    "a.cpp",
+  ];
+  const others = [
+    "-fplugin=x.so",
+    "-wrapper",
+    "-B.",
+    "@more",
+    "-specs=x",
+    "-Wp,-MD,x",
+    "-MD",
+    "-o",
+    "x",
+  ];
+  expect(asked("g++", [...others, ...plain])).toEqual(plain);
 });

@@ -56,6 +56,19 @@ test("an output goes through each state, with its reason", async () => {
   expect(await generate(root)).toBe("1 generated, 2 up to date.");
   expect(states(root)["moc_a.cpp"]).toBe("empty, because moc found no class");
   expect(await generate(root)).toBe("3 up to date.");
+
+  rmSync(`${root}/data.txt`);
+  expect(states(root)["qrc_r.cpp"]).toBe("made from data.txt, which is gone");
+});
+
+test("an input that the build has yet to make is skipped", async () => {
+  const root = unpack({
+    "CMakeLists.txt": `${qt()}configure_file(a.h.in a.h)\nqt_wrap_cpp(S \${CMAKE_BINARY_DIR}/a.h)\nadd_library(app \${S})\n`,
+    "a.h.in": metaClass("A"),
+  });
+  expect((await run(onDisk(root).work)).results).toMatchObject([
+    { outcome: "skipped", reason: "the build has not made a.h yet" },
+  ]);
 });
 
 test("a change to a plugin's metadata makes its output old", async () => {
@@ -140,6 +153,8 @@ test("a preview shows unsaved text, also of an included header, and writes nothi
     messages: [{ file: `${root}/a.h`, line: 4 }],
   });
   expect(snapshot(root)).toEqual(files);
+  const rcc = await preview(work.find(({ job }) => job.tool === "rcc"));
+  expect(rcc.text).toContain("qt_resource_data");
   await run([moc]);
   expect(saved).toMatchObject({ name: "moc_a.cpp", text: snapshot(root)["build/moc_a.cpp"] });
 });

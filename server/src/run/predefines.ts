@@ -1,11 +1,9 @@
 import * as fs from "node:fs";
-import { tmpdir } from "node:os";
 import { nodeDisk } from "../files/disk";
 import { writeAtomically } from "../files/writing";
 import type { Command } from "../model/plan";
-import { takeOption } from "./arguments";
 import { execute, type ProcessOptions } from "./process";
-import { isVettedCompiler } from "./programs";
+import { vettedCompilerArguments } from "./programs";
 import type { Work } from "./work";
 
 /** The date of a `moc_predefs.h` that we wrote. It is so old that the build makes its own. */
@@ -27,7 +25,7 @@ export class Predefines {
   async argumentsFor(work: Work, command: Command, elsewhere?: string): Promise<string[]> {
     const { predefines: recipe, args } = command;
     if (!recipe || (nodeDisk.modified(recipe.file) ?? OURS) !== OURS) return args;
-    const macros = await this.ask(work, recipe);
+    const macros = await this.ask(work, recipe, command.cwd);
     const file = elsewhere ?? recipe.file;
     if (macros && !this.written.has(file)) {
       writeAtomically(file, macros);
@@ -41,18 +39,17 @@ export class Predefines {
     return args.toSpliced(start, at - start + 1, ...(macros ? ["--include", file] : []));
   }
 
-  private ask(work: Work, { program, args: all }: Recipe): Promise<Buffer | undefined> {
-    const args = takeOption(all, "o").rest;
-    const key = JSON.stringify([program, args]);
-    const answer = this.answers.get(key) ?? this.compile(work, program, args);
+  private ask(work: Work, recipe: Recipe, cwd: string): Promise<Buffer | undefined> {
+    const key = JSON.stringify([recipe.program, recipe.args, cwd]);
+    const answer = this.answers.get(key) ?? this.compile(work, recipe, cwd);
     this.answers.set(key, answer);
     return answer;
   }
 
-  private async compile(work: Work, program: string, args: string[]): Promise<Buffer | undefined> {
-    if (!args.includes("-E") || !isVettedCompiler(work, program, args)) return undefined;
-    // Windows looks for a program in the working directory first, so that is none of the project's.
-    const { stdout, failure } = await execute(program, args, tmpdir(), this.options);
+  private async compile(work: Work, recipe: Recipe, cwd: string): Promise<Buffer | undefined> {
+    const args = vettedCompilerArguments(work, { ...recipe, cwd });
+    if (!args) return undefined;
+    const { stdout, failure } = await execute(recipe.program, args, cwd, this.options);
     return failure ? undefined : stdout;
   }
 }

@@ -26,7 +26,7 @@ function mirroredArguments(
   const mirrored = args.flatMap((arg, index) => {
     if (arg === "-I") return [];
     const folder = args[index - 1] === "-I" ? arg : /^-I(.+)/.exec(arg)?.[1];
-    if (folder !== undefined) return [`-I${mirror(resolve(cwd, folder))}`, `-I${folder}`];
+    if (folder !== undefined) return [mirror, String].map((at) => `-I${at(resolve(cwd, folder))}`);
     return resolve(cwd, arg) === job.input ? [mirror(job.input)] : [arg];
   });
   return job.tool === "moc" ? [`-I${dirname(job.input)}`, ...mirrored] : mirrored;
@@ -54,10 +54,11 @@ export async function preview(work: Work, options: ProcessOptions = {}): Promise
     }
     const output = mirror(job.output);
     fs.mkdirSync(dirname(output), { recursive: true });
-    const given = await new Predefines(options).argumentsFor(work, command, `${root}/predefs.h`);
-    const args = tool === "rcc" ? given : mirroredArguments(given, work, command.cwd, mirror);
     const cwd = fs.existsSync(command.cwd) ? command.cwd : mirror(command.cwd);
     fs.mkdirSync(cwd, { recursive: true });
+    const predefines = new Predefines(options);
+    const given = await predefines.argumentsFor(work, { ...command, cwd }, `${root}/predefs.h`);
+    const args = mirroredArguments(given, work, command.cwd, tool === "rcc" ? String : mirror);
     const { failure, messages } = await invoke(
       { tool, program, args, cwd, input, output },
       options,

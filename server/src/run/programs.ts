@@ -1,18 +1,20 @@
 // A project file can name any program. Only Qt's own tools, and a compiler that is asked for its
 // predefined macros, are ever started.
+import { existsSync } from "node:fs";
 import { nodeDisk } from "../files/disk";
 import { basename, isAbsolute, isInside, normalize } from "../files/paths";
 import type { Host, Reader } from "../files/reader";
 import type { Command } from "../model/plan";
 import type { Settings } from "../model/settings";
 import { findQt } from "../qt/installs";
+import { takeOption } from "./arguments";
 import type { Work } from "./work";
 
 const QT_TOOL = /^(moc|uic|rcc)(?:-?(?:qt)?[456])?(?:\.exe)?$/i;
 const COMPILER = /^(?:[\w.]+-)*(?:c\+\+|cc|g\+\+|gcc|clang(?:\+\+)?|icp?x)(?:-[\w.]+)*(?:\.exe)?$/i;
 /** Those that only set the language, the machine or the preprocessor. Others load code or write. */
 const PLAIN_FLAG =
-  /^(?:[^-@]|-(?:[DUIFOg]|W(?![alp],)|m(?!llvm)|f(?!plugin|pass-plugin|dump|module)|std|arch$|i(?:system|sysroot|framework)|-?(?:sysroot|target)|(?:dM|E|c|w|x|pipe|pthread|ansi|pedantic)$))/;
+  /^(?:[^-@]|-(?:[DUIFOg]|Wp,-[DU][^,]*$|m(?!llvm)|f(?!plugin|pass-plugin|dump|module)|std|arch$|i(?:system|sysroot|framework)|-?(?:sysroot|target)|(?:dM|E|c|w|x|pipe|pthread|ansi|pedantic)$))/;
 
 function realPath(path: string): string {
   return nodeDisk.real(path) ?? normalize(path);
@@ -38,10 +40,17 @@ export function vettedTool(work: Work, { program }: Command): string {
   throw new Error(`the project names ${program}, and only the ${tool} of an installed Qt is run`);
 }
 
-export function isVettedCompiler(work: Work, program: string, args: readonly string[]): boolean {
-  if (!COMPILER.test(basename(program))) return false;
-  const onPath = basename(program) === program;
-  return (onPath || isInstalled(program, work)) && args.every((arg) => PLAIN_FLAG.test(arg));
+/** The arguments with which a compiler is asked for its macros; absent where it may not be run. */
+export function vettedCompilerArguments(
+  work: Work,
+  { program, args, cwd }: { program: string; args: readonly string[]; cwd: string },
+): string[] | undefined {
+  if (!COMPILER.test(basename(program)) || !args.includes("-E")) return undefined;
+  // Windows looks for a bare name in the working directory before it tries PATH.
+  const shadowed = ["", ".exe", ".com"].some((suffix) => existsSync(`${cwd}/${program}${suffix}`));
+  const onPath = basename(program) === program && !shadowed;
+  if (!onPath && !isInstalled(program, work)) return undefined;
+  return takeOption(args, "o").rest.filter((arg) => PLAIN_FLAG.test(arg));
 }
 
 interface Surroundings {

@@ -9,7 +9,7 @@ import type { ToolMessage } from "./messages";
 import { Predefines } from "./predefines";
 import type { ProcessOptions } from "./process";
 import { sweep } from "./scratch";
-import { sourcesOf } from "./sources";
+import { neededFiles } from "./sources";
 import { needsRun, Survey } from "./state";
 import { distinct, type Work } from "./work";
 
@@ -42,8 +42,9 @@ export interface RunReport {
 function awaitedFile(work: Work): string | undefined {
   const { madeFiles } = work.analysis.project;
   if (madeFiles.size === 0) return undefined;
-  const sources = work.job.tool === "moc" ? [work.job.input] : [...sourcesOf(work)];
-  return sources.find((path) => madeFiles.has(path) && nodeDisk.modified(path) === undefined);
+  return neededFiles(work).find(
+    (path) => madeFiles.has(path) && nodeDisk.modified(path) === undefined,
+  );
 }
 
 async function runJob(

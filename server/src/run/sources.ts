@@ -16,3 +16,8 @@ export function* sourcesOf({ analysis, job }: Work): Generator<string> {
   for (const { path } of namedFiles(analysis, job)) if (path !== undefined) yield path;
   yield* analysis.mocView(job)?.files.keys() ?? [];
 }
+
+/** The sources without which the tool fails. moc does without a header that it cannot find. */
+export function neededFiles(work: Work): string[] {
+  return work.job.tool === "moc" ? [work.job.input] : [...sourcesOf(work)];
+}

@@ -4,7 +4,7 @@ import type { Analysis } from "../plan/analysis";
 import { authorshipOf } from "./banner";
 import { digestOf, Ledger } from "./ledger";
 import type { RunRecord } from "./records";
-import { sourcesOf } from "./sources";
+import { neededFiles, sourcesOf } from "./sources";
 import type { Work } from "./work";
 
 export interface Freshness {
@@ -52,6 +52,7 @@ export class Survey {
       author.by === "unknown" && !ours
         ? `not written by ${tool}`
         : (otherQt(work, author.by === "tool" ? author.qtVersion : undefined) ??
+          this.missingSource(work) ??
           (ours ? this.changeSince(work, ours) : this.changeSinceBuild(work, written)));
     if (cause) return { state: "out-of-date", reason: cause };
     if (author.by !== "nobody") return { state: "up-to-date", reason: "up to date" };
@@ -70,6 +71,11 @@ export class Survey {
   private changeSinceBuild(work: Work, written: number): string | undefined {
     const newer = this.newerSource(work, written);
     return newer ?? (work.job.command().changedSinceBuild ? OTHER_ARGUMENTS : undefined);
+  }
+
+  private missingSource(work: Work): string | undefined {
+    const missing = neededFiles(work).find((path) => this.timeOf(path) === undefined);
+    return missing && `made from ${basename(missing)}, which is gone`;
   }
 
   private newerSource(work: Work, than: number, except?: string): string | undefined {
