@@ -9,11 +9,14 @@ import { metaClass } from "../support/command-line";
 import { open } from "../support/workspace";
 
 const read = (text, folder = "/p", from = folder) =>
-  readConfig(new Files(memoryDisk({ [`${folder}/.moclens.json`]: text })), from, ["not-mocced"]);
+  readConfig(new Files(memoryDisk({ [`${folder}/.moclens.json`]: text })), from, {
+    codes: ["not-mocced"],
+    home: "/home/me",
+  });
 
 test("reads the nearest file, with comments, and paths relative to it", () => {
   const text = `{ // for the team
-    "buildDir": "../out", "configuration": "Debug", "preset": "dev", "qtPaths": ["qt"],
+    "buildDir": "../out", "configuration": "Debug", "preset": "dev", "qtPaths": ["qt", "~/Qt"],
     "defines": { "A": "x", "B": true, "C": 3 }, "rules": { "not-mocced": "off" }, }`;
   expect(read(text, "/p", "/p/src/deep")).toEqual({
     faults: [],
@@ -21,7 +24,7 @@ test("reads the nearest file, with comments, and paths relative to it", () => {
       buildDir: "/out",
       configuration: "Debug",
       preset: "dev",
-      qtPaths: ["/p/qt"],
+      qtPaths: ["/p/qt", "/home/me/Qt"],
       defines: { A: "x", B: "ON", C: "3" },
       rules: { "not-mocced": "off" },
     },

@@ -39,7 +39,7 @@ function readSettings(
     .map(([key, value]) => [key, PATH_KEYS.includes(key) ? expanded(value) : (value as unknown)]);
   const source = JSON.stringify(Object.fromEntries(entries));
   const codes = rules.map((rule) => rule.code);
-  const { settings, faults } = parseConfig(source, resolve(folder, "settings"), codes);
+  const { settings, faults } = parseConfig(source, resolve(folder, "settings"), { codes, home });
   return { settings, faults: faults.map((fault) => fault.message) };
 }
 

@@ -13,9 +13,14 @@ export interface Config {
   faults: BuildFault[];
 }
 
-interface Reading {
-  directory: string;
+interface Context {
+  /** Those of the rules. */
   codes: readonly string[];
+  home: string;
+}
+
+interface Reading extends Context {
+  directory: string;
   complain(node: Node, message: string): void;
 }
 
@@ -52,6 +57,13 @@ function paths({ label, key, value }: Member, reading: Reading): string[] {
     reading.complain(key, `\`${label}\` must be a list of strings that are not empty.`);
   }
   return strings.map((item) => String(item.value));
+}
+
+function located(path: string, { directory, home }: Reading): string {
+  return resolve(
+    directory,
+    path.replace(/^~(?=$|[/\\])/, () => home),
+  );
 }
 
 function table<T>(
@@ -98,13 +110,13 @@ const KEYS: Record<string, (member: Member, reading: Reading) => Settings> = {
   $schema: () => ({}),
   buildDir(member, reading) {
     const path = text(member, reading);
-    return path === undefined ? {} : { buildDir: resolve(reading.directory, path) };
+    return path === undefined ? {} : { buildDir: located(path, reading) };
   },
   configuration: (member, reading) => ({ configuration: text(member, reading) }),
   preset: (member, reading) => ({ preset: text(member, reading) }),
   defines: (member, reading) => ({ defines: table(member, reading, define) }),
   qtPaths: (member, reading) => ({
-    qtPaths: paths(member, reading).map((path) => resolve(reading.directory, path)),
+    qtPaths: paths(member, reading).map((path) => located(path, reading)),
   }),
   rules: (member, reading) => ({ rules: table(member, reading, level) }),
   exclude: (member, reading) => ({
@@ -112,7 +124,7 @@ const KEYS: Record<string, (member: Member, reading: Reading) => Settings> = {
   }),
 };
 
-export function parseConfig(source: string, file: string, codes: Reading["codes"]): Config {
+export function parseConfig(source: string, file: string, context: Context): Config {
   const config: Config = { settings: {}, faults: [] };
   const complain = (node: { offset: number; length: number }, message: string): void => {
     const at = { file, start: node.offset, end: node.offset + node.length };
@@ -133,7 +145,7 @@ export function parseConfig(source: string, file: string, codes: Reading["codes"
   }
   // What can be read of a half-typed file still counts, and only its first fault is told.
   const quiet = errors.length > 0;
-  const reading = { directory: dirname(file), codes, complain: quiet ? () => {} : complain };
+  const reading = { ...context, directory: dirname(file), complain: quiet ? () => {} : complain };
   for (const member of root?.type === "object" ? membersOf(root) : []) {
     const { name, key } = member;
     if (Object.hasOwn(KEYS, name)) Object.assign(config.settings, KEYS[name]?.(member, reading));
@@ -142,10 +154,10 @@ export function parseConfig(source: string, file: string, codes: Reading["codes"
   return config;
 }
 
-/** The nearest `.moclens.json` in or above a folder. `codes` are those of the rules. */
-export function readConfig(reader: Reader, directory: string, codes: readonly string[]): Config {
+/** The nearest `.moclens.json` in or above a folder. */
+export function readConfig(reader: Reader, directory: string, context: Context): Config {
   const file = resolve(directory, CONFIG_NAME);
-  if (reader.isFile(file)) return parseConfig(reader.text(file) ?? "", file, codes);
+  if (reader.isFile(file)) return parseConfig(reader.text(file) ?? "", file, context);
   const parent = dirname(directory);
-  return parent === directory ? { settings: {}, faults: [] } : readConfig(reader, parent, codes);
+  return parent === directory ? { settings: {}, faults: [] } : readConfig(reader, parent, context);
 }

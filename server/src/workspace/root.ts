@@ -40,11 +40,10 @@ export class Root {
   private readonly lastFindings = new WeakMap<Analysis, readonly Finding[]>();
 
   private readonly config = new Cell(() =>
-    readConfig(
-      this.reader,
-      folderOf(this.reader, this.path),
-      rules.map((rule) => rule.code),
-    ),
+    readConfig(this.reader, folderOf(this.reader, this.path), {
+      codes: rules.map((rule) => rule.code),
+      home: this.host.home,
+    }),
   );
   private readonly settingsCell = new Cell(
     () => layered(this.config.get().settings, this.given),
