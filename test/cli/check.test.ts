@@ -82,11 +82,13 @@ test.each([
   [["check", "nowhere"], "`nowhere` does not exist"],
   [["check", "--target", "ap"], "There is no target `ap`. Did you mean `app`?"],
   [["check", "--only", "not-moced"], "Did you mean `not-mocced`?"],
+  [["run", "--preset", "dev"], "There is no configure preset `dev`"],
+  [["clean", "old/old.pro", "--config", "Fast"], "Choose from: Debug, Release."],
   [["check", "-DX"], "-D takes NAME=VALUE"],
   [["check", "--qt", "inc"], "There is no Qt 5 or Qt 6 in"],
   [["plan", "inc"], "No CMake, qmake or Visual Studio project was found in `inc`."],
 ])("%j is a wrong call", async (args, message) => {
-  const ran = await moclens(unpack(faulty), args);
+  const ran = await moclens(unpack({ ...faulty, "old/old.pro": "" }), args);
   expect(ran).toMatchObject({ status: 2, out: "", err: expect.stringContaining(message) });
 });
 

@@ -1,6 +1,7 @@
 import { closest, distance } from "fastest-levenshtein";
 import { resolve } from "../files/paths";
 import type { Settings } from "../model/settings";
+import type { OpenProject } from "../workspace/views";
 import { UsageError, type ProjectFlags } from "./command";
 import { cwd } from "./terminal";
 
@@ -32,4 +33,28 @@ export function settingsOf(flags: ProjectFlags): Settings {
     defines: Object.fromEntries(flags.define?.map(defineOf) ?? []),
     qtPaths: flags.qt?.map((path) => resolve(cwd, path)),
   };
+}
+
+/** Throws where a flag names what none of the projects has. The engine would fall back in silence. */
+export function requireKnownNames(flags: ProjectFlags, open: readonly OpenProject[]): void {
+  const { target, config, preset } = flags;
+  const namesOf = (list: (one: OpenProject) => string[]): string[] => [
+    ...new Set(open.flatMap(list)),
+  ];
+
+  const refusals = open.map(({ build }) => build.faults.find((one) => one.setting === "preset"));
+  if (preset !== undefined && refusals[0] && refusals.every(Boolean)) {
+    throw new UsageError(refusals[0].message);
+  }
+  const configurations = namesOf(({ project }) =>
+    [...project.configurations, project.configuration].filter(Boolean),
+  );
+  const matches = (name: string): boolean =>
+    name.toLowerCase().includes(config?.toLowerCase() ?? "");
+  if (config && configurations.length > 0 && !configurations.some(matches)) {
+    throw unknownName("configuration", config, configurations);
+  }
+  const targets = namesOf(({ project }) => project.targets.map(({ name }) => name));
+  if (target !== undefined && !targets.includes(target))
+    throw unknownName("target", target, targets);
 }

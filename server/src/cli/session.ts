@@ -11,7 +11,7 @@ import { isCpp } from "../workspace/root";
 import type { OpenProject } from "../workspace/views";
 import { Workspace } from "../workspace/workspace";
 import { UsageError, type ProjectFlags } from "./command";
-import { settingsOf, unknownName } from "./flags";
+import { requireKnownNames, settingsOf } from "./flags";
 import { selectionOf, type Selection } from "./selection";
 import { shown } from "./terminal";
 
@@ -31,17 +31,13 @@ export class Session {
     const roots = new Set(this.selections.map((selection) => selection.root));
     this.workspace.setRoots([...roots].map((path) => ({ path, settings })));
     this.target = flags.target;
-    if (this.target !== undefined && this.targets().length === 0) {
-      const targets = this.workspace.projects().flatMap(({ project }) => project.targets);
-      throw unknownName("target", this.target, [...new Set(targets.map(({ name }) => name))]);
-    }
+    requireKnownNames(flags, this.workspace.projects());
   }
 
   /** For commands that need findings: the parser loads while the build files are read. */
   static async forChecking(...args: ConstructorParameters<typeof Session>): Promise<Session> {
     const parser = loadParser();
     const session = new Session(...args);
-    session.workspace.projects();
     await parser;
     return session;
   }

@@ -49,6 +49,8 @@ export interface Finding extends Report {
 /** A fault that only a build system's reader can see. The rule with this code passes it on. */
 export interface BuildFault extends Report {
   code: string;
+  /** Set where the cause is this setting of the user's, and not the project. */
+  setting?: "preset";
   /** It is a fault only if the sources need what is generated from this file. The rule checks that. */
   ifNeeded?: string;
 }

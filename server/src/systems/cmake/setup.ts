@@ -37,7 +37,12 @@ function presetFaults(presets: Presets, asked: string | undefined, file: string)
       fault(path, "This is not a JSON object, so its presets are ignored."),
     ),
     ...(missing
-      ? [fault(file, `There is no configure preset \`${asked}\`; usable here: ${names}.`)]
+      ? [
+          {
+            ...fault(file, `There is no configure preset \`${asked}\`; usable here: ${names}.`),
+            setting: "preset" as const,
+          },
+        ]
       : []),
   ];
 }
