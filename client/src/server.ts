@@ -51,6 +51,10 @@ export class Server {
     private readonly log: vscode.LogOutputChannel,
   ) {}
 
+  get started(): boolean {
+    return this.running !== undefined;
+  }
+
   get processId(): number | undefined {
     return this.client?.serverProcess?.pid;
   }
@@ -85,7 +89,7 @@ export class Server {
   /** The choices also outlive a restart. */
   async choose(choices: FolderChoice[]): Promise<void> {
     this.choices = choices;
-    if (this.running) await this.request("moclens/choose", { choices });
+    if (this.started) await this.request("moclens/choose", { choices });
   }
 
   async grantTrust(): Promise<void> {

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import * as vscode from "vscode";
 import { describeLocation, openLocation, toRange } from "../locations";
 import { type Buttons, notify } from "../messages";
@@ -63,7 +64,8 @@ async function showCause(cause: Cause): Promise<void> {
   const buttons: Buttons = fix ? { [fix.title]: () => applyFix(cause) } : {};
   const [related] = cause.related;
   if (related) {
-    buttons[`Go to ${describeLocation(related.location)}`] = () => openLocation(related.location);
+    buttons[posix.basename(describeLocation(related.location))] = () =>
+      openLocation(related.location);
   }
   const text = fix || !cause.advice ? cause.message : `${cause.message} ${cause.advice}`;
   notify(cause.kind === "other" ? "Information" : "Warning", text, buttons);

@@ -3,8 +3,13 @@ import type { CMakeToolsApi, CMakeToolsExtensionExports, Version } from "vscode-
 import { oneAtATime } from "../one-at-a-time";
 import type { Choices } from "./choices";
 
-/** The first version has all that we use, and every release of CMake Tools with an API serves it. */
-const apiVersion = 1 as Version;
+/** The version whose types we use. CMake Tools may answer with an older one, which lacks members. */
+const apiVersion = 5 as Version;
+
+async function holdsListfile(folder: vscode.WorkspaceFolder): Promise<boolean> {
+  const pattern = new vscode.RelativePattern(folder, "**/CMakeLists.txt");
+  return (await vscode.workspace.findFiles(pattern, undefined, 1)).length > 0;
+}
 
 /** Passes on the target, build type and build folder that are chosen in CMake Tools. */
 export class CMakeToolsLink implements vscode.Disposable {
@@ -35,20 +40,21 @@ export class CMakeToolsLink implements vscode.Disposable {
   };
 
   private readonly read = oneAtATime(async () => {
-    this.api ??= await this.connect();
-    if (this.api) await this.readBuilds(this.api);
-  });
-
-  private async connect(): Promise<CMakeToolsApi | undefined> {
     const extension =
       vscode.extensions.getExtension<CMakeToolsExtensionExports>("ms-vscode.cmake-tools");
-    if (!extension) return undefined;
-    // Waking CMake Tools where it has nothing to do would make it ask the user questions.
-    if (!extension.isActive) {
-      const listfiles = await vscode.workspace.findFiles("CMakeLists.txt", null, 1);
-      if (listfiles.length === 0) return undefined;
+    if (!extension) return;
+    // CMake Tools has a build type and a build folder even for folders that CMake does not build.
+    const folders: vscode.WorkspaceFolder[] = [];
+    for (const folder of vscode.workspace.workspaceFolders ?? []) {
+      if (await holdsListfile(folder)) folders.push(folder);
     }
-    const api = (await extension.activate()).getApi(apiVersion);
+    if (folders.length === 0) return;
+    this.api ??= await this.connect(await extension.activate());
+    await this.readBuilds(this.api, folders);
+  });
+
+  private async connect(cmakeTools: CMakeToolsExtensionExports): Promise<CMakeToolsApi> {
+    const api = cmakeTools.getApi(apiVersion);
     this.listeners.push(
       api.onBuildTargetChanged((target) => this.followTarget(api, target)),
       api.onActiveProjectChanged(() => {
@@ -70,19 +76,21 @@ export class CMakeToolsLink implements vscode.Disposable {
   }
 
   private followTarget(api: CMakeToolsApi, target: string): void {
-    const folder = vscode.workspace.getWorkspaceFolder(vscode.Uri.file(api.getActiveFolderPath()));
+    const folder =
+      "getActiveFolderPath" in api
+        ? vscode.workspace.getWorkspaceFolder(vscode.Uri.file(api.getActiveFolderPath()))
+        : vscode.workspace.workspaceFolders?.[0];
     if (folder) this.choices.followTarget({ folder: folder.uri.toString(), target });
   }
 
-  private async readBuilds(api: CMakeToolsApi): Promise<void> {
+  private async readBuilds(api: CMakeToolsApi, folders: vscode.WorkspaceFolder[]): Promise<void> {
     const earlier = this.projectListeners;
     this.projectListeners = [];
     try {
-      for (const { uri } of vscode.workspace.workspaceFolders ?? []) {
+      for (const { uri } of folders) {
         const project = await api.getProject(uri);
         if (!project) continue;
         this.projectListeners.push(project.onCodeModelChanged(this.update));
-        // Older releases lack this event.
         if ("onSelectedConfigurationChanged" in project) {
           this.projectListeners.push(project.onSelectedConfigurationChanged(this.update));
         }

@@ -55,7 +55,7 @@ export class StatusBar implements vscode.Disposable {
       `${sources[source]} Click to pick another.`,
       ...describeProject(project),
     );
-    this.configuration.text = withoutIcons(project.configuration || "Default");
+    this.configuration.text = `$(gear) ${withoutIcons(project.configuration || "Default")}`;
     this.target.show();
     // CMake Tools shows its own.
     if (source === "cmake-tools") this.configuration.hide();

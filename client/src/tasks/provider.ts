@@ -33,7 +33,8 @@ export class TaskProvider implements vscode.TaskProvider {
     private readonly active: ActiveTarget,
   ) {}
 
-  provideTasks(): vscode.Task[] {
+  async provideTasks(): Promise<vscode.Task[]> {
+    if (this.server.started) await this.projects.refresh();
     if (this.projects.all.length === 0) return [];
     return (Object.keys(actions) as Action[])
       .flatMap((action) => [{ action }, { action, all: true }])

@@ -143,7 +143,7 @@ function outputItem({ output }: OutputNode): vscode.TreeItem {
 function passedOverItem({ entry }: PassedOverNode): vscode.TreeItem {
   return {
     label: posix.basename(entry.inputLabel),
-    description: `no ${entry.tool} output: ${withoutBackticks(entry.cause)}`,
+    description: withoutBackticks(entry.cause),
     tooltip: tooltip(`${entry.inputLabel} gets no ${entry.tool} output`, entry.cause),
     resourceUri: vscode.Uri.parse(entry.input),
     iconPath: severityIcons[entry.severity],

@@ -2,7 +2,6 @@ import * as vscode from "vscode";
 import { activeFile } from "../locations";
 import type { Projects } from "../projects";
 import type { ActiveTarget } from "../target/active-target";
-import { counted } from "../wording";
 import type { Node } from "./nodes";
 import type { GeneratedFiles } from "./provider";
 
@@ -10,7 +9,7 @@ function setContext(key: string, value: unknown): void {
   void vscode.commands.executeCommand("setContext", `moclens.${key}`, value);
 }
 
-/** Keeps the "Generated Files" view, its badge and its empty states up to date. */
+/** Keeps the "Generated Files" view and its empty states up to date. */
 export class GeneratedFilesView implements vscode.Disposable {
   readonly view: vscode.TreeView<Node>;
   private readonly listeners: vscode.Disposable;
@@ -58,10 +57,6 @@ export class GeneratedFilesView implements vscode.Disposable {
       "offersTargetsFile",
       all.some((project) => project.offersTargetsFile),
     );
-    const value = all
-      .flatMap((project) => project.targets)
-      .reduce((sum, target) => sum + (target.problems ?? 0), 0);
-    this.view.badge = { value, tooltip: counted(value, "problem") };
     if (this.view.visible) void this.files.reload();
     else this.files.forget();
   }
