@@ -5,12 +5,13 @@ import { chromium } from "playwright-core";
 import { findOnPath, startCodeServer, windowAddress } from "./code-server.mjs";
 
 /** Generous, for a loaded machine: every wait ends as soon as its condition holds. */
-const patienceMs = 90_000;
+const patienceMs = 180_000;
 
 const quietSettings = {
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
   "files.autoSave": "off",
+  "remote.autoForwardPorts": false,
   "git.enabled": false,
   "extensions.ignoreRecommendations": true,
   "editor.minimap.enabled": false,
