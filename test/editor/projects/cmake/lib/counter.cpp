@@ -1,0 +1,3 @@
+#include "counter.h"
+
+int Counter::value() const { return 0; }

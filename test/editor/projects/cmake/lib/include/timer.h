@@ -1,0 +1,10 @@
+#pragma once
+#include <QObject>
+
+class Timer : public QObject
+{
+    Q_OBJECT
+
+public:
+    Timer();
+};

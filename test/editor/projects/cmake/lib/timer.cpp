@@ -1,0 +1,3 @@
+#include "timer.h"
+
+Timer::Timer() {}

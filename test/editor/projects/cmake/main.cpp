@@ -1,0 +1,10 @@
+#include <QObject>
+
+class Greeter : public QObject
+{
+};
+
+int main()
+{
+    Greeter greeter;
+}

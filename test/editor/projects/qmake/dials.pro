@@ -1,0 +1,3 @@
+QT = core
+TARGET = dials
+SOURCES += main.cpp

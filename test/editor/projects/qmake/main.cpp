@@ -1,0 +1,5 @@
+#include "dial.h"
+
+Dial::Dial() {}
+
+int main() { Dial dial; }

@@ -1,0 +1,5 @@
+#include "gauge.h"
+
+Gauge::Gauge() {}
+
+int main() { Gauge gauge; }
