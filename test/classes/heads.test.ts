@@ -16,7 +16,12 @@ testForms("unsupported-meta-class", {
     h: `${C}public:\n  struct N : QObject {\n    «Q_OBJECT»\n  };\n};`,
     cpp: "int main() { C::N n; }",
   },
+  "a nested struct that is created below a very long comment": {
+    h: `${C}public:\n  struct N : QObject {\n    «Q_OBJECT»\n  };\n};`,
+    cpp: `/*${" words\n".repeat(100_000)}*/\nint main() { C::N n; }`,
+  },
   "slots in a nested class": `${C}  class N : public QObject {\n  «public slots:»\n    void f() {}\n  };\n};`,
+  "an invokable in a nested struct": `${C}  struct N {\n    Q_INVOKABLE void «f»() {}\n  };\n};`,
   "a plain nested class": `${C}  class N : public QObject { void f() {} };\n};`,
   "a nested class that is defined outside":
     "class O { class C; };\nclass O::C : public QObject {\n  Q_OBJECT\n};",

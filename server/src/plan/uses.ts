@@ -16,9 +16,15 @@ export interface Use {
 /** How many bases and members lie between the class and one that is created. */
 const MAX_HOPS = 3;
 
-function* matchesIn(analysis: Analysis, file: SeenFile, pattern: string): Generator<Place> {
+/** Each match starts at `name`. Testing that first keeps lookbehinds off the long runs of blanks. */
+function* matchesIn(
+  analysis: Analysis,
+  file: SeenFile,
+  name: string,
+  pattern: string,
+): Generator<Place> {
   const code = analysis.reader.derive(file.path, codeOf) ?? "";
-  for (const { index, 0: text } of code.matchAll(new RegExp(pattern, "g"))) {
+  for (const { index, 0: text } of code.matchAll(new RegExp(`(?=${name})(?:${pattern})`, "g"))) {
     if (file.active[branchAt(file.facts, index)] !== YES) continue;
     yield { file: file.path, start: index, end: index + text.length };
   }
@@ -87,7 +93,7 @@ function vtableUse(analysis: Analysis, scope: Scope, unit: View, hops: number): 
   const variable = `(?<!\\b(?:extern|class|struct|typedef|friend|namespace)\\s+(?:\\w+\\s+|\\w+::)*)${name}(?=\\s+(?!const\\b|final\\b)\\w+\\s*[;,({=[])`;
   const made = `(?<=\\b(?:new\\s+|make_(?:unique|shared)\\s*<\\s*|QTEST_\\w*MAIN\\s*\\(\\s*|Q_GLOBAL_STATIC\\s*\\(\\s*)(?:\\w*::)*)${name}(?!\\s*(?:\\*|::))`;
   const temporary = `(?<![~:]\\s*)${name}(?=\\s*(?:\\(\\s*\\)|\\{\\s*\\})\\s*\\.)`;
-  for (const place of matchesIn(analysis, root, `${variable}|${made}|${temporary}`)) {
+  for (const place of matchesIn(analysis, root, name, `${variable}|${made}|${temporary}`)) {
     if (isEmitted(analysis, root, place.start))
       return { place, what: `creates a \`${scope.name}\`` };
   }
@@ -97,7 +103,9 @@ function vtableUse(analysis: Analysis, scope: Scope, unit: View, hops: number): 
     const derived = file.facts.scopes.filter((other) =>
       other.bases.some((base) => isOwner(base.name, scope) && file.active[base.branch] === YES),
     );
-    const members = [...matchesIn(analysis, file, `(?<!static\\s+)${name}(?=\\s+\\w+\\s*[;{])`)];
+    const members = [
+      ...matchesIn(analysis, file, name, `(?<!static\\s+)${name}(?=\\s+\\w+\\s*[;{])`),
+    ];
     for (const holder of [...derived, ...members.map(({ start }) => classAround(file, start))]) {
       if (!holder?.name || holder === scope) continue;
       const use = vtableUse(analysis, holder, unit, hops + 1);
@@ -128,7 +136,7 @@ export function useIn(analysis: Analysis, meta: MetaClass, unit: View): Use | un
   }
   const own = analysis.reader.derive(meta.file, codeOf)?.slice(scope.start, scope.end) ?? "";
   const code = analysis.reader.derive(unit.root.path, codeOf) ?? "";
-  for (const place of matchesIn(analysis, unit.root, touches.join("|"))) {
+  for (const place of matchesIn(analysis, unit.root, name, touches.join("|"))) {
     // An inherited signal, such as `destroyed`, is found through the base's meta object.
     const member = /^::(\w+)\s*,/.exec(code.slice(place.end, place.end + 200))?.[1];
     if (member && member !== "staticMetaObject" && !own.includes(member)) continue;

@@ -118,7 +118,7 @@ export function signalUse(
   for (const [name, call] of needing) {
     const use = useOf(analysis, subject, name);
     if (use) return call ?? use;
-    const pattern = wordPattern(name, String.raw`(?<!(?:\.|(?<!this)->|SIGNAL\s*\()\s*)`);
+    const pattern = wordPattern(name, String.raw`\b(?<!(?:\.|(?<!this)->|SIGNAL\s*\()\s*)`);
     for (const { name: caller, entry, active } of methods) {
       if (!entry.body || active !== YES || needing.has(caller)) continue;
       const { start, end } = entry.body;

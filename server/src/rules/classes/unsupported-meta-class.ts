@@ -16,6 +16,10 @@ import {
   subjectsOf,
 } from "./subjects";
 
+/** moc may take these for the outer class's, and its output still compiles. */
+const HARMLESS_OUTSIDE =
+  /^Q_(?:OBJECT|GADGET|CLASSINFO|DECLARE_FLAGS|INTERFACES|PLUGIN_METADATA|ENUMS|FLAGS)/;
+
 /** From the class itself outwards. */
 function nestingOf(facts: Facts, scope: Scope): Scope[] {
   const outer = enclosingClass(facts, scope);
@@ -45,16 +49,22 @@ function firstFeature({ members }: Subject, ignored = /^Q_(?:OBJECT|GADGET)/): S
   return undefined;
 }
 
+/** The meta macro of the outermost class around it. */
+function hostOf(analysis: Analysis, { facts, scope }: Subject): MetaClass | undefined {
+  const outermost = nestingOf(facts, scope).at(-1);
+  return analysis.keep(subjectsOf).find((one) => one.scope === outermost)?.meta;
+}
+
 function stopsTheBuild(analysis: Analysis, subject: Subject, meta: MetaClass): boolean {
   const { facts, scope, text } = subject;
   const needed = meta.macro === "Q_OBJECT" && (analysis.loose || !!fatalUse(analysis, meta));
   if (needed || !isReadByMoc(analysis, subject)) return needed;
-  const outermost = nestingOf(facts, scope).at(-1);
   // moc passes over a specialization.
-  if (outermost === scope) return !/^\s*</.test(text.slice(scope.nameSpan.end, scope.bodyStart));
-  const host = analysis.keep(subjectsOf).find((one) => one.scope === outermost)?.meta;
+  if (!enclosingClass(facts, scope))
+    return !/^\s*</.test(text.slice(scope.nameSpan.end, scope.bodyStart));
+  const host = hostOf(analysis, subject);
   const harmless = host?.macro === "Q_OBJECT" || (host && meta.macro !== "Q_OBJECT");
-  const feature = firstFeature(subject, /^Q_(?:OBJECT|GADGET|CLASSINFO|DECLARE_FLAGS)/);
+  const feature = firstFeature(subject, HARMLESS_OUTSIDE);
   return isRejected(subject) || !harmless || feature !== undefined;
 }
 
@@ -101,14 +111,14 @@ export const unsupportedMetaClass = defineRule({
       if (meta?.active === YES) yield reportOn(analysis, subject, meta);
       if (meta || !job || !outer?.name) continue;
       const rejected = isRejected(subject);
-      const feature = firstFeature(
-        subject,
-        rejected ? undefined : /^Q_(?:CLASSINFO|DECLARE_FLAGS)/,
-      );
+      const feature = firstFeature(subject, rejected ? undefined : HARMLESS_OUTSIDE);
       if (!feature) continue;
       yield {
         at: placeIn(path, feature),
-        severity: rejected || scope.qtSections ? severityOnceMocRuns(subject) : "warning",
+        severity:
+          rejected || scope.qtSections || hostOf(analysis, subject)
+            ? severityOnceMocRuns(subject)
+            : "warning",
         message: `moc supports none of its words in \`${scope.name}\`, because it is defined inside \`${outer.name}\`.`,
       };
     }
