@@ -52,6 +52,7 @@ async function bundle(name) {
     // Names stay, for stack traces and profiles.
     minifyWhitespace: true,
     lineLimit: 200,
+    sourcemap: process.env.MOCLENS_SOURCE_MAPS !== undefined,
     logLevel: "warning",
     ...options,
   });

@@ -32,9 +32,13 @@ export async function expectLeanPackage(vsix: string) {
 
   const { main, icon, contributes } = JSON.parse(String(contents.get("package.json")));
   const contributed = JSON.stringify(contributes).match(/(?<=")[\w./-]+\/[\w.-]+\.\w+(?=")/g) ?? [];
+  const loaded =
+    String(contents.get("dist/server.js")).match(/(?<=require\(\s*"\.\/)\w+\.js/g) ?? [];
   const needed = [
     ...["package.json", "readme.md", "LICENSE.txt", main, icon, ...contributed],
-    ...["server.js", "tree-sitter-cpp.wasm", "web-tree-sitter.wasm"].map((name) => `dist/${name}`),
+    ...["server.js", "tree-sitter-cpp.wasm", "web-tree-sitter.wasm", ...loaded].map(
+      (name) => `dist/${name}`,
+    ),
     ...readdirSync(join(root, "docs/rules")).map((name) => `docs/rules/${name}`),
   ];
   expect(new Set(contents.keys())).toEqual(new Set(needed.map(posix.normalize)));
