@@ -68,6 +68,21 @@ test("a policy counts as it stands at the end of the folder", () => {
   expect(outputsOf(open(program(commands, files)).workspace)).toEqual([BUNDLED]);
 });
 
+test("moc knows the platform from the compiler's predefined macros", () => {
+  const files = { "counter.h": `#ifdef __linux__\n${header("Counter")}#endif\n` };
+  const commands = "add_executable(app main.cpp counter.h)";
+  expect(open(program(commands, files)).summary()).toEqual([]);
+  const without = `set(CMAKE_AUTOMOC_COMPILER_PREDEFINES OFF)\n${commands}`;
+  expect(open(program(without, files)).summary()).toEqual(["counter.h:6 hidden-from-moc error"]);
+});
+
+test("a definition of one source does not reach moc", () => {
+  const commands =
+    "add_executable(app main.cpp counter.h)\nset_property(SOURCE main.cpp PROPERTY COMPILE_DEFINITIONS ON)";
+  const files = { "counter.h": `#ifdef ON\n${header("Counter")}#endif\n` };
+  expect(open(program(commands, files)).summary()).toEqual(["counter.h:6 hidden-from-moc error"]);
+});
+
 test("a listed file that is missing is an error at its name", () => {
   const { summary } = open(program("add_executable(app main.cpp counter.h\n  gone.cpp)"));
   expect(summary()).toEqual(["CMakeLists.txt:8 build-file-error error"]);

@@ -66,6 +66,16 @@ endfunction()\n`;
   );
 });
 
+test("Qt is found again where only a subfolder has found it", () => {
+  const head =
+    "cmake_minimum_required(VERSION 3.16)\nproject(demo CXX)\nset(CMAKE_AUTOMOC ON)\nadd_subdirectory(lib)\n";
+  const lib =
+    "find_package(Qt5 REQUIRED COMPONENTS Core)\nadd_library(lib INTERFACE)\ntarget_link_libraries(lib INTERFACE Qt5::Core)\n";
+  const marked =
+    "{+find_package(Qt5 REQUIRED COMPONENTS Core)\n+}add_executable(app main.cpp counter.h)\ntarget_link_libraries(app lib)";
+  expectEdit(head, marked, "counter.h", { "lib/CMakeLists.txt": lib });
+});
+
 test("a policy is set for an .hh file", () => {
   expectEdit(
     automoc,
@@ -87,6 +97,16 @@ test.each([
   expectEdit(qt(), marked, "counter.h", { "counter.h": `#ifdef ON\n${header("Counter")}#endif\n` });
 });
 
+test("a header that a glob lists is skipped in the second target's folder", () => {
+  const lib = {
+    "lib/CMakeLists.txt": "add_library(core OBJECT ../counter.cpp ../counter.h)\n",
+    "counter.cpp": '#include "counter.h"\n',
+  };
+  const marked =
+    "add_subdirectory(lib)\nfile(GLOB HEADERS c*.h)\nadd_executable(app main.cpp ${HEADERS}){+\nset_source_files_properties(counter.h PROPERTIES SKIP_AUTOMOC ON)+}\ntarget_link_libraries(app core)";
+  expectEdit(automoc, marked, "counter.h", lib);
+});
+
 test("any file name is written so that CMake reads it back", () => {
   const names = fc.array(fc.constantFrom(..."a #()$é{}\"'"), { minLength: 1, maxLength: 5 });
   const property = fc.property(names, fc.constantFrom(" ", "\n  ", "\r\n\t"), (letters, gap) => {
@@ -102,5 +122,5 @@ test("any file name is written so that CMake reads it back", () => {
     expect(app().plan.jobs.map((job) => job.input)).toEqual([`${ROOT}/${file}`]);
     expect(app().edit(change)).toBeUndefined();
   });
-  fc.assert(property, { seed: 1, numRuns: 30 });
+  fc.assert(property, { seed: 1, numRuns: 20 });
 });

@@ -8,7 +8,9 @@ import {
 } from "node:fs";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { npm } from "../../scripts/dependencies.mjs";
 import { nodeDisk, nodeHost } from "../../server/src/files/disk";
+import { isInside } from "../../server/src/files/paths";
 import { Workspace } from "../../server/src/workspace/workspace";
 import { qt, unpack } from "../support/fixture";
 import { execute } from "../support/real-build";
@@ -22,13 +24,13 @@ async function run(program: string, args: string[], cwd: string) {
 }
 
 /** Too large to be a dependency of the product, so it is fetched once into the cache. */
-async function cmake4() {
+function cmake4() {
   const folder = resolve(".cache/cmake-4");
   const program = join(folder, "node_modules", CMAKE_4, "bin/cmake");
   if (!existsSync(program)) {
     mkdirSync(folder, { recursive: true });
     const flags = ["--no-save", "--ignore-scripts", "--no-audit", "--prefix", folder];
-    await run("npm", ["install", ...flags, `${CMAKE_4}@4.3.1`], folder);
+    npm(["install", ...flags, `${CMAKE_4}@4.3.1`], { cwd: folder });
   }
   return program;
 }
@@ -82,7 +84,7 @@ set_target_properties(shapes PROPERTIES AUTOMOC_PATH_PREFIX ON AUTOGEN_BUILD_DIR
 const GENERATED = /(?:^|\/)(?:moc_(?!predefs).*\.cpp|.*\.moc|ui_.*\.h|qrc_.*\.cpp)$/;
 
 describe.each([
-  { name: "CMake 3.25, Ninja", program: async () => "cmake", generator: "Ninja" },
+  { name: "CMake 3.25, Ninja", program: () => "cmake", generator: "Ninja" },
   { name: "CMake 4, Ninja Multi-Config", program: cmake4, generator: "Ninja Multi-Config" },
 ])("$name", ({ program, generator }) => {
   const multi = generator !== "Ninja";
@@ -92,7 +94,7 @@ describe.each([
   afterAll(() => remove());
   beforeAll(async () => {
     root = unpack(files, (done) => (remove = done));
-    await run(await program(), ["-G", generator, "-DCMAKE_BUILD_TYPE=Debug", "-B", "build"], root);
+    await run(program(), ["-G", generator, "-DCMAKE_BUILD_TYPE=Debug", "-B", "build"], root);
     const listing = (await execute("ninja", ["-C", "build", "-t", "targets", "all"], root)).log;
     const steps = listing.match(/^(?:[\w/]+\/qrc_[\w-]+|moc_wrapped)\.cpp(?=:)/gm);
     await run(
@@ -107,17 +109,20 @@ describe.each([
       .sort();
   });
 
-  function workspaceOn(settings = {}, env = {}) {
+  function workspaceOn(settings = {}, env = {}, disk = nodeDisk) {
     const host = nodeHost();
     const workspace = new Workspace({
-      disk: nodeDisk,
+      disk,
       host: { ...host, env: { ...host.env, ...env } },
     });
     workspace.setRoots([{ path: root, settings: { configuration: "Debug", ...settings } }]);
     return workspace;
   }
-  const unconfigured = () =>
-    workspaceOn({ buildDir: `${root}/unbuilt` }, { CMAKE_GENERATOR: generator });
+  const withoutTree = {
+    ...nodeDisk,
+    list: (path: string) => (isInside(`${root}/build`, path) ? undefined : nodeDisk.list(path)),
+  };
+  const unconfigured = () => workspaceOn({}, { CMAKE_GENERATOR: generator }, withoutTree);
   const hidden = (path: string) => path.includes("moc_hidden");
 
   test("the sources alone give all that they can know", () => {
@@ -144,8 +149,7 @@ describe.each([
       analysesOf(workspace)
         .filter(({ target }) => ["app", "shapes"].includes(target.name))
         .flatMap(({ plan }) => plan.jobs.map((job) => job.command().args))
-        .map((args) => args.filter((arg) => !arg.startsWith("-I/usr")).join(" "))
-        .map((line) => line.replaceAll("/unbuilt", "/build"));
+        .map((args) => args.filter((arg) => !arg.startsWith("-I/usr")).join(" "));
     expect(commands(unconfigured())).toEqual(commands(workspaceOn()));
   });
 

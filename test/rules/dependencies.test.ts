@@ -145,7 +145,8 @@ test.each([
   ['{ "a": 1, }', true],
   ["{ // note\n}", true],
   ["{} {}", true],
-])("plugin-metadata-invalid on %j", (text, invalid) => {
+  [`{ "a": ${"[".repeat(50_000)}`, true],
+])("plugin-metadata-invalid on text %#", (text, invalid) => {
   const found = codes(project(program, METADATA, { "counter.json": text }));
   expect(found).toEqual(invalid ? ["plugin-metadata-invalid warning"] : []);
 });

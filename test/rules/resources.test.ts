@@ -54,6 +54,20 @@ describe("form-not-generated", () => {
     );
   });
 
+  test("two forms of one name need different includes", () => {
+    const pair = (folder: string) => ({
+      [`${folder}/page.cpp`]: '#include "ui_page.h"\n',
+      [`${folder}/page.ui`]: form(folder),
+    });
+    expect(
+      check(on.replace("main.cpp", "a/page.cpp b/page.cpp"), { ...pair("a"), ...pair("b") }),
+    ).toEqual({
+      found: ["b/page.cpp:1 form-not-generated error"],
+      title: "Put b/ before the name",
+      left: [],
+    });
+  });
+
   test("a hand-written header is a fault only under AUTOUIC", () => {
     const files = { ...main, "ui_dialog.h": "" };
     expect(check("add_executable(app main.cpp)", files).found).toEqual([]);
@@ -74,6 +88,10 @@ describe("resource-not-compiled", () => {
 
   test.each([
     ["add_executable(app main.cpp data.qrc)", "Turn AUTORCC on for target app"],
+    [
+      "add_executable(app main.cpp data.qrc)\nset_property(SOURCE data.qrc PROPERTY SKIP_AUTORCC ON)",
+      "Turn AUTORCC on for target app, and take SKIP_AUTORCC off data.qrc",
+    ],
     ["qt_add_resources(DATA data.qrc)\nadd_executable(app main.cpp)", "Add ${DATA} to target app"],
     [
       "qt_add_resources(DATA data.qrc)\nadd_executable(app main.cpp data.qrc)",
@@ -91,7 +109,7 @@ describe("resource-not-compiled", () => {
     "qt_add_resources(DATA data.qrc)\nadd_executable(app main.cpp data.qrc ${DATA})",
     "qt_add_big_resources(DATA data.qrc)\nadd_executable(app main.cpp data.qrc ${DATA})",
     "qt_add_binary_resources(data data.qrc)\nadd_executable(app main.cpp data.qrc)",
-    "add_executable(app main.cpp data.qrc)\nset_property(SOURCE data.qrc PROPERTY SKIP_AUTORCC ON)",
+    "add_executable(app main.cpp data.qrc)\nset_property(SOURCE data.qrc PROPERTY SKIP_AUTORCC ON)\nadd_custom_target(pack pack data.qrc)",
   ])("no fault in %j", (commands) => {
     expect(check(commands, files).found).toEqual([]);
   });

@@ -60,6 +60,8 @@ export interface ListedFile {
   /** Whether it is listed whenever the target exists. */
   certain: boolean;
   place?: Place;
+  /** What the compiler is given for this source alone. */
+  defines?: Define[];
 }
 
 export interface Link {

@@ -20,8 +20,8 @@ export interface NamedFile extends Dependency {
 
 const METADATA = "Q_PLUGIN_METADATA";
 const TOKEN = /\/\*[^]*?\*\/|\/\/.*|"(?:\\.|[^"\\])*"|\w+|##|\S/g;
-/** Real wrappers need a handful. It also ends a macro that expands to itself. */
-const MOST_EXPANSIONS = 64;
+/** The tokens that one use may expand to. It also ends a macro that expands to itself. */
+const MOST_TOKENS = 2000;
 
 function tokensOf(text: string): string[] {
   return (text.match(TOKEN) ?? []).filter((token) => !/^\/[*/]/.test(token));
@@ -42,7 +42,7 @@ function takeArguments(tokens: string[]): string[][] {
 
 class Expander {
   certainty: Truth = YES;
-  private budget = MOST_EXPANSIONS;
+  budget = MOST_TOKENS;
 
   constructor(private readonly view: View) {}
 
@@ -52,7 +52,7 @@ class Expander {
     for (let token = pending.shift(); token !== undefined; token = pending.shift()) {
       const macro = this.view.macro(token);
       const applies = macro && (!macro.parameters || pending[0] === "(");
-      if (!applies || pending.length > MOST_EXPANSIONS ** 2 || this.budget-- <= 0) {
+      if (!applies || this.budget <= 0) {
         done.push(token);
         continue;
       }
@@ -73,7 +73,9 @@ class Expander {
           ? [token]
           : [...(args[position] ?? []), ...rest.flatMap((arg) => [",", ...arg])];
       const [before, after] = [body[index - 1], body[index + 1]];
-      if (token === "#" || token === "##" || result.length > MOST_EXPANSIONS ** 2) continue;
+      if (token === "#" || token === "##") continue;
+      this.budget -= given.length + 1;
+      if (this.budget <= 0) break;
       if (before === "#") result.push(`"${given.join("")}"`);
       else if (before === "##")
         result.push((result.pop() ?? "") + (given[0] ?? ""), ...given.slice(1));
@@ -88,7 +90,7 @@ function metadataName(use: MacroUse, view: View): { name: string; certainty: Tru
   const expander = new Expander(view);
   const args = use.arguments ? ["(", ...tokensOf(use.arguments.text), ")"] : [];
   const tokens = expander.expand([use.name, ...args]);
-  const start = tokens.indexOf(METADATA);
+  const start = expander.budget > 0 ? tokens.indexOf(METADATA) : -1;
   const [declaration = []] = start < 0 ? [] : takeArguments(tokens.slice(start + 1));
   const rest = declaration.includes("FILE")
     ? declaration.slice(declaration.indexOf("FILE") + 1)

@@ -84,7 +84,9 @@ export class TargetAnalysis implements Analysis {
   private readonly unitsCell = this.cell(() => {
     const included = this.includedSources.get();
     const sources = this.target.files.filter((file) => file.compiled && !included.has(file.path));
-    return sources.flatMap(({ path, certain }) => this.compilerViews.of(path, certain) ?? []);
+    return sources.flatMap(
+      ({ path, certain, defines }) => this.compilerViews.of(path, certain, [], defines) ?? [],
+    );
   });
   private readonly reachedCell = this.cell(() => reachedBy(this.units));
   private readonly includers = this.cell(() =>

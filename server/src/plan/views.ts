@@ -71,12 +71,18 @@ export class Views {
     });
   }
 
-  /** `before` are files that are read first, besides the forced includes. */
-  of(path: string, certain = true, before: readonly string[] = []): View | undefined {
-    const key = before.length === 0 && certain ? path : [certain, ...before, path].join("\n");
+  /** `before` are files that are read first, besides the forced includes; `own` are the file's definitions. */
+  of(
+    path: string,
+    certain = true,
+    before: readonly string[] = [],
+    own: readonly Define[] = [],
+  ): View | undefined {
+    const extras = [...before, ...own.map((one) => `${one.certain} ${one.name}=${one.value}`)];
+    const key = extras.length === 0 && certain ? path : [certain, ...extras, path].join("\n");
     let cell = this.views.get(key);
     if (!cell) {
-      cell = new Cell(() => this.compute(path, certain, before));
+      cell = new Cell(() => this.compute(path, certain, before, own));
       this.views.set(key, cell);
     }
     return cell.get();
@@ -87,13 +93,24 @@ export class Views {
       cell.dispose();
   }
 
-  private compute(path: string, certain: boolean, before: readonly string[]): View | undefined {
+  private compute(
+    path: string,
+    certain: boolean,
+    before: readonly string[],
+    own: readonly Define[],
+  ): View | undefined {
     const reader = this.reader();
     const search = this.search.get();
-    const forcedIncludes = [...this.setting.get().input.forcedIncludes, ...before];
+    const setting = this.setting.get();
+    const { input } = setting;
+    const forcedIncludes = [...input.forcedIncludes, ...before];
+    const base =
+      own.length === 0
+        ? this.base.get()
+        : baseOf({ ...setting, input: { ...input, defines: [...input.defines, ...own] } });
     return preprocess(
       path,
-      { base: this.base.get(), forcedIncludes, certainty: certain ? YES : UNKNOWN },
+      { base, forcedIncludes, certainty: certain ? YES : UNKNOWN },
       {
         facts: (file) => reader.derive(file, readFacts),
         resolve: (includer, name, quoted) => search.resolve(includer, name, quoted),

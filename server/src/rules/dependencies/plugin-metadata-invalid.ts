@@ -6,6 +6,9 @@ import { automocProgram } from "../examples";
 import { defineRule } from "../rule";
 import { PLUGIN_FILES } from "./example";
 
+/** Where Qt's JSON parser gives up. */
+const QT_NESTING = 1024;
+
 /** Qt takes any character and any escape inside a string, and an empty file as no metadata. */
 function firstFault(text: string): (Span & { reason: string }) | undefined {
   if (text === "") return undefined;
@@ -15,6 +18,11 @@ function firstFault(text: string): (Span & { reason: string }) | undefined {
   );
   const start = Math.max(0, plain.search(/\S/));
   if (plain[start] !== "{") return { start, end: start + 1, reason: "does not hold a JSON object" };
+  let depth = 0;
+  for (const { 0: bracket, index } of plain.matchAll(/[[\]{}]/g)) {
+    depth += "[{".includes(bracket) ? 1 : -1;
+    if (depth > QT_NESTING) return { start: index, end: index + 1, reason: "is nested too deeply" };
+  }
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- few projects have plugins
   const { parse } = require("jsonc-parser") as typeof Jsonc;
   const errors: Jsonc.ParseError[] = [];

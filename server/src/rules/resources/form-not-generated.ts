@@ -2,11 +2,13 @@ import type { OpenInclude } from "../../cpp/view";
 import { basename, dirname, stem } from "../../files/paths";
 import type { Report } from "../../model/finding";
 import { type Place, placeIn } from "../../model/place";
+import type { Job } from "../../model/plan";
 import { YES } from "../../model/truth";
 import type { Analysis } from "../../plan/analysis";
 import { listfile } from "../examples";
 import { filesNamed, nearestName } from "../missing-files";
 import { defineRule } from "../rule";
+import { shown } from "../wording";
 
 const FORM_HEADER = /(?:^|\/)ui_[^/]+\.h$/;
 
@@ -93,13 +95,34 @@ function unresolved(analysis: Analysis, { file, include }: OpenInclude): Report 
   return usesForms && include.form === "quotes" ? withoutForm(analysis, at, name) : undefined;
 }
 
+/** An output that is named after its include can come from one form only. */
+function* collisions(analysis: Analysis): Iterable<Report> {
+  const first = new Map<string, Job>();
+  for (const job of analysis.plan.jobs.filter(({ tool, certain }) => tool === "uic" && certain)) {
+    const [other, at] = [first.get(job.output), job.countedIncludes[0]];
+    if (!other) first.set(job.output, job);
+    if (!other || !at || other.input === job.input || other.mechanism !== job.mechanism) continue;
+    const folder = basename(dirname(job.input));
+    const edit = { ...at, start: at.start + 1, end: at.start + 1, text: `${folder}/` };
+    yield {
+      at,
+      message: `${shown(analysis, other.input)} and ${shown(analysis, job.input)} would both write \`${basename(job.output)}\`, so ${job.mechanism} stops.`,
+      related: [{ place: other.place, message: "The other include." }],
+      fixes: () =>
+        /[ ">]/.test(folder)
+          ? []
+          : [{ title: `Put ${folder}/ before the name`, safe: false, edits: [edit] }],
+    };
+  }
+}
+
 export const formNotGenerated = defineRule({
   code: "form-not-generated",
   severity: "error",
   summary: "A file includes a `ui_*.h` that nothing makes.",
   page: {
     details:
-      "The message names the cause: AUTOUIC is off, the form is neither beside the including file nor in `AUTOUIC_SEARCH_PATHS`, no step lists it, or there is no such form. AUTOUIC also stops at a hand-written `ui_*.h`, and at an include inside a comment or `#if 0`.",
+      "The message names the cause: AUTOUIC is off, the form is neither beside the including file nor in `AUTOUIC_SEARCH_PATHS`, no step lists it, or there is no such form. AUTOUIC also stops at a hand-written `ui_*.h`, at one include text for two forms, and at an include inside a comment or `#if 0`.",
     prevents:
       '`AutoUic error: "main.cpp" includes the uic file "ui_form.h", but the user interface file "form.ui" could not be found`, or `ui_form.h: No such file or directory`.',
     fix: "The quick fix turns AUTOUIC on, adds the search path, or adds the form to the project's list of forms.",
@@ -128,6 +151,7 @@ export const formNotGenerated = defineRule({
       const message = `${mechanism} takes \`${text}\` for the output of a form, and stops because there is no \`${formName(text)}\`.`;
       if (report) yield handWritten ? { at: place, message } : report;
     }
+    yield* collisions(analysis);
     if (loose || !plan.complete || !target.compiler.includeDirsComplete) return;
     for (const open of analysis.units.flatMap((unit) => unit.openIncludes)) {
       if (open.output || open.active !== YES || !FORM_HEADER.test(open.include.name)) continue;

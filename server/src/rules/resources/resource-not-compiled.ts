@@ -16,7 +16,7 @@ export const resourceNotCompiled = defineRule({
   summary: "A listed `.qrc` file never reaches rcc.",
   page: {
     details:
-      "CMake ignores a listed `.qrc` while AUTORCC is off, and `qt_standard_project_setup` does not turn it on. The rule also fires where no target lists the variable of a `qt_add_resources`. A file that has `SKIP_AUTORCC`, or that a linked target compiles, is no fault.",
+      "CMake ignores a listed `.qrc` while AUTORCC is off, and `qt_standard_project_setup` does not turn it on. The rule also fires where no target lists the variable of a `qt_add_resources`. A file that another command or a linked target compiles is no fault.",
     prevents: "The build passes, and the program cannot open its `:/` files.",
     fix: "The quick fix turns AUTORCC on, or adds the file to the target's steps.",
     example: {
@@ -35,7 +35,7 @@ export const resourceNotCompiled = defineRule({
         continue;
       const need = { tool: "rcc", file: path } as const;
       const omission = analysis.whyNot(need);
-      if (["unknown", "reported", "skipped"].includes(omission.cause)) continue;
+      if (omission.cause === "unknown" || omission.cause === "reported") continue;
       yield {
         at: place,
         message: `The files of ${shown(analysis, path)} are missing when the program runs: ${omission.reason}.`,

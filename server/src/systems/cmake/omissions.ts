@@ -73,6 +73,10 @@ function switchedOff(situation: Situation, { tool, file }: Need): Omission {
     return { cause: "no-step", reason, place: step.place };
   }
   const property = source.properties.get(name);
+  if (switchOf(property) === YES) {
+    const reason = `CMake turns ${name} off for target \`${target.name}\`, because Qt is found only in another folder`;
+    return { cause: "switched-off", reason, place: target.place };
+  }
   const variable = source.directory.variable(`CMAKE_${name}`);
   if (!property && switchOf(variable) === YES) {
     const reason = `\`CMAKE_${name}\` is set only after target \`${target.name}\` is made`;
@@ -181,6 +185,15 @@ function whyNotUic(situation: Situation, autogen: Autogen, need: Need): Omission
   return { cause: "not-listed", reason, place: uic.place };
 }
 
+/** A `.qrc` that is named besides its listing and its `SKIP_AUTORCC` is handed to something else. */
+function isCompiledAnotherWay(situation: Situation, path: string): boolean {
+  const place = skipProperty(situation, "rcc", path)?.place;
+  const text = (place && situation.reader.text(place.file)) ?? "";
+  const command = text.slice(place?.start, place?.end);
+  const byName = /^set_/i.test(command) && command.includes(basename(path));
+  return place !== undefined && (!byName || text.split(basename(path)).length > 3);
+}
+
 export function whyNot(situation: Situation, need: Need): Omission {
   const { target } = situation;
   const { autogen } = target;
@@ -193,6 +206,7 @@ export function whyNot(situation: Situation, need: Need): Omission {
     const reason = `\`${target.name}\` is an interface library, on which no tool runs`;
     return { cause: "interface-library", reason, place: target.place };
   }
+  if (need.tool === "rcc" && isCompiledAnotherWay(situation, need.file)) return MAY_BE;
   if (!autogen?.[need.tool]) return switchedOff(situation, need);
   if (!autogen[need.tool]?.certain) return MAY_BE;
   if (need.tool === "moc" && autogen.moc) return whyNotMoc(situation, autogen, autogen.moc, need);

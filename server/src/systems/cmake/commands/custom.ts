@@ -169,11 +169,17 @@ function addToolStep(
   });
 }
 
+function appendDepends(m: Machine, output: string, depends: Value): void {
+  for (const step of m.model.steps.filter((each) => each.output === output))
+    step.depends = [...step.depends, ...depends.map((item) => absolute(m, item))];
+}
+
 function addRule(m: Machine, args: Value): Sections {
   const sections = new Sections(m.guards, args, CUSTOM);
   const folder = inBuild(m, sections.text("WORKING_DIRECTORY") ?? ".");
   for (const { text, guard } of [...sections.list("OUTPUT"), ...sections.list("BYPRODUCTS")])
-    if (!sections.has("APPEND")) m.when(guard, () => planGenerated(m, inBuild(m, text)));
+    if (sections.has("APPEND")) appendDepends(m, inBuild(m, text), sections.list("DEPENDS"));
+    else m.when(guard, () => planGenerated(m, inBuild(m, text)));
   for (const open of commandLines(m, args, CUSTOM)) {
     const run = (line: Value): void => {
       const tool = TOOL.exec(line[0]?.text ?? "")?.[1] as Tool | undefined;

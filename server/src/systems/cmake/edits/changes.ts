@@ -1,8 +1,8 @@
 /** The edit of the listfiles for each change that a fix can ask for. */
 import { isDeepStrictEqual } from "node:util";
-import { withMadeFiles } from "../../../files/overlay";
 import { basename, dirname, relative } from "../../../files/paths";
-import type { Fix } from "../../../model/finding";
+import type { Edit, Fix } from "../../../model/finding";
+import type { Place } from "../../../model/place";
 import type { Job } from "../../../model/plan";
 import type { Define } from "../../../model/project";
 import type { BuildChange } from "../../system";
@@ -10,8 +10,11 @@ import type { ToolStep } from "../configured";
 import type { CMakeTarget } from "../generate/target";
 import { planTarget } from "../plan";
 import type { Amendment, Editor } from "./editor";
-import { generating } from "./generating";
+import { generating, isBesideSource } from "./generating";
 import { argument, escaped, type Site, type Statement } from "./layout";
+
+const PLAIN_LIST =
+  /^(?:set|list|target_sources|(?:qt\d?_)?add_(?:executable|library)|qt\d?_wrap_cpp)$/;
 
 function stepOf({ situation }: Editor, job: Job): ToolStep | undefined {
   return situation.generated.graph.configured.steps.find((step) => step.output === job.output);
@@ -23,14 +26,49 @@ function callOf(editor: Editor, step: ToolStep | undefined, name: RegExp): Site 
   return site && name.test(site.command.name) ? site : undefined;
 }
 
-function stopGenerating(editor: Editor, job: Job): Amendment {
-  const { target, generated, reader } = editor.situation;
-  const step = stepOf(editor, job);
-  const listing = step
-    ? step.input.origin
-    : target.files.find(({ path }) => path === job.input)?.place;
+/** Absent where the argument also lists the file for another target, or the call cannot do without it. */
+function unlisting(editor: Editor, job: Job, listing: Place | undefined): Edit | undefined {
+  const { target, generated } = editor.situation;
   const site = editor.site(listing);
   const arg = listing && site?.argumentAt(listing);
+  const lists = ({ name, files, steps }: CMakeTarget): boolean =>
+    name !== target.name &&
+    [...files, ...steps].some(({ place }) => isDeepStrictEqual(place, listing));
+  if (!site || !arg || basename(arg.text) !== basename(job.input) || generated.targets.some(lists))
+    return undefined;
+  const edit = site.removeArgument(arg);
+  const paths = (each: CMakeTarget): string[] => [
+    ...each.files.map(({ path }) => path),
+    ...each.steps.map(({ input }) => input),
+  ];
+  const rest = paths(target).filter((path) => path !== job.input);
+  const losesOnlyIt = (edited: CMakeTarget): boolean => isDeepStrictEqual(paths(edited), rest);
+  const plain = PLAIN_LIST.test(site.command.name);
+  return plain || editor.works(["unlist", site.file, site.command.start], [edit], losesOnlyIt)
+    ? edit
+    : undefined;
+}
+
+function stopGenerating(editor: Editor, job: Job): Amendment {
+  const { situation } = editor;
+  const { target, generated, reader } = situation;
+  const step = stepOf(editor, job);
+  const listed = target.files.find(({ path }) => path === job.input);
+  const found = !step && (job.countedIncludes.length > 0 || isBesideSource(target, job.input));
+  const removal = found
+    ? undefined
+    : unlisting(editor, job, step ? step.input.origin : listed?.place);
+  const name = editor.shown(job.input);
+  if (removal || step)
+    return { title: `take ${name} out of target ${target.name}`, edits: [removal] };
+  // The property holds for every target of the folder.
+  const needed = generated.targets
+    .filter((each) => each.name !== target.name && each.buildDir === target.buildDir)
+    .some((each) =>
+      planTarget(each, reader).jobs.some(
+        ({ input, mechanism }) => input === job.input && mechanism === job.mechanism,
+      ),
+    );
   const skip: Statement = [
     "set_source_files_properties",
     editor.path(job.input),
@@ -38,35 +76,10 @@ function stopGenerating(editor: Editor, job: Job): Amendment {
     "SKIP_AUTOMOC",
     "ON",
   ];
-  const made = withMadeFiles(reader, generated.graph.configured.madeFiles);
-  const inputs = (each: CMakeTarget): string[] =>
-    planTarget(each, made).jobs.map(({ input }) => input);
-  const related = generated.targets.filter(
-    (each) =>
-      each !== target &&
-      [...each.links.map((link) => link.target), each.name].some(
-        (name) => name === target.name || target.links.some((link) => link.target === name),
-      ),
-  );
-  const stillMade = (all: CMakeTarget[]): boolean =>
-    related.every((before) => {
-      const after = all.find(({ name }) => name === before.name);
-      return after && (!inputs(before).includes(job.input) || inputs(after).includes(job.input));
-    });
-  const rest = inputs(target).filter((input) => input !== job.input);
-  const stops = (edited: CMakeTarget, all: CMakeTarget[]): boolean =>
-    isDeepStrictEqual(inputs(edited), rest) && stillMade(all);
-  const removal =
-    arg && basename(arg.text) === basename(job.input) ? site?.removeArgument(arg) : undefined;
-  const ways = [
-    { title: `take ${editor.shown(job.input)} out of target ${target.name}`, edit: removal },
-    {
-      title: `set SKIP_AUTOMOC on ${editor.shown(job.input)}`,
-      edit: step ? undefined : editor.statements(() => [skip]),
-    },
-  ];
-  const way = ways.find(({ edit }) => edit && editor.works([edit], stops));
-  return { title: way?.title ?? "", edits: [way?.edit] };
+  return {
+    title: `set SKIP_AUTOMOC on ${name}`,
+    edits: [needed ? undefined : editor.statements(() => [skip])],
+  };
 }
 
 function compileOutput(editor: Editor, job: Job): Amendment {
@@ -80,7 +93,10 @@ function compileOutput(editor: Editor, job: Job): Amendment {
     step && !listed ? editor.addSource(editor.path(job.output), step.call.outermost) : undefined;
   const compiles = ({ steps }: CMakeTarget): boolean =>
     steps.some((each) => each.output === job.output && each.compilation.kind === "alone");
-  return { title, edits: [edit && editor.works([edit], compiles) ? edit : undefined] };
+  return {
+    title,
+    edits: [edit && editor.works(["compile", step?.call], [edit], compiles) ? edit : undefined],
+  };
 }
 
 /** The compiler must keep seeing the class where it compiles moc's output, so it gets the definition too. */

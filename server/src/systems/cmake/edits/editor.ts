@@ -1,10 +1,12 @@
 /** The elementary edits of a target's listfiles. */
-import { basename, isInside, relative } from "../../../files/paths";
+import { basename, dirname, extension, isInside, relative } from "../../../files/paths";
 import type { Edit } from "../../../model/finding";
 import type { Place } from "../../../model/place";
 import type { Tool } from "../../../model/plan";
+import { YES } from "../../../model/truth";
 import type { ToolStep } from "../configured";
 import type { Generated } from "../generate/generate";
+import { switchOf } from "../generate/items";
 import type { CMakeTarget } from "../generate/target";
 import { isOff, isOn } from "../language/text";
 import { type Situation, skipProperty, switchName } from "../omissions";
@@ -21,6 +23,10 @@ export interface Amendment {
 
 /** Reads the project again with the edits applied in memory. */
 export type Trial = (edits: Edit[]) => Generated;
+
+type Test = (edited: CMakeTarget, all: CMakeTarget[]) => boolean;
+
+const verdicts = new WeakMap<Generated, Map<string, boolean>>();
 
 /** Each trial reads all listfiles, so only the likeliest lists are tried. */
 const MOST_TRIALS = 3;
@@ -60,8 +66,20 @@ export class Editor {
     return afterTarget(source, reader, build, this.directSite(later) && later);
   }
 
-  /** Whether the edits keep the set of targets, raise no new fault, and pass `test`. */
-  works(edits: Edit[], test: (target: CMakeTarget, all: CMakeTarget[]) => boolean): boolean {
+  /**
+   * Whether the edits keep the set of targets, raise no new fault, and pass `test`. The verdict then
+   * stands for all edits of this target that are of the same `kind`.
+   */
+  works(kind: unknown[], edits: Edit[], test: Test): boolean {
+    const { generated, target } = this.situation;
+    const known = verdicts.get(generated) ?? new Map<string, boolean>();
+    const key = JSON.stringify([target.name, kind]);
+    const verdict = known.get(key) ?? this.tryOut(edits, test);
+    verdicts.set(generated, known.set(key, verdict));
+    return verdict;
+  }
+
+  private tryOut(edits: Edit[], test: Test): boolean {
     const { generated, target } = this.situation;
     const after = this.trial(edits);
     const faults = (each: Generated): number =>
@@ -73,11 +91,7 @@ export class Editor {
   }
 
   /** Only a list that a command takes as it is written needs no trial. */
-  addBeside(
-    members: Member[],
-    path: string,
-    test: Parameters<Editor["works"]>[1],
-  ): Edit | undefined {
+  addBeside(members: Member[], path: string, test: Test): Edit | undefined {
     const { source, reader } = this.situation;
     const own = members.filter(({ place }) => this.site(place));
     const candidates = listCandidates(own, path, this.site(source.call.outermost), reader);
@@ -85,7 +99,10 @@ export class Editor {
       const takesFiles =
         CREATES_TARGET.test(site.command.name) || TAKES_FILES.test(site.command.name);
       const spreads = site.keyword("PUBLIC") ?? site.keyword("INTERFACE");
-      return (takesFiles && !spreads && this.directSite(beside)) || this.works([edit], test);
+      return (
+        (takesFiles && !spreads && this.directSite(beside)) ||
+        this.works(["list", beside, dirname(path), extension(path)], [edit], test)
+      );
     })?.edit;
   }
 
@@ -130,7 +147,9 @@ export class Editor {
     const list = whole ? `\${${step.variable}}` : undefined;
     const arrives = (edit: Edit | undefined): boolean =>
       !!edit &&
-      this.works([edit], (edited) => edited.steps.some((each) => each.output === step.output));
+      this.works(["take", step.call], [edit], (edited) =>
+        edited.steps.some((each) => each.output === step.output),
+      );
     const viaList = list && this.addSource(list, step.call.outermost);
     const edit =
       viaList && arrives(viaList)
@@ -182,6 +201,7 @@ export class Editor {
   /** Moves a plain `set(CMAKE_AUTOMOC ON)` that comes too late; any other way, sets the property. */
   switchOn(tool: Tool): Amendment {
     const { source, target } = this.situation;
+    if (switchOf(source.properties.get(switchName(tool))) === YES) return this.findQt(tool);
     const name = `CMAKE_${switchName(tool)}`;
     const late = this.directSite(source.directory.variable(name)?.place);
     const home = this.directSite(source.call.outermost);
@@ -228,7 +248,14 @@ export class Editor {
     const edit = this.statements(() => [reset], property?.place);
     const lifted = (edited: CMakeTarget): boolean =>
       tool === "rcc" || !edited.autogen?.[tool]?.skipped[path];
-    return { title, edits: [property && edit && this.works([edit], lifted) ? edit : undefined] };
+    return {
+      title,
+      edits: [
+        property && edit && this.works(["unskip", property.place], [edit], lifted)
+          ? edit
+          : undefined,
+      ],
+    };
   }
 
   newPolicy(id: string): Amendment {
@@ -250,6 +277,22 @@ export class Editor {
   define(text: string): Edit | undefined {
     const definition = argument(escaped(text));
     return this.statements((name) => [["target_compile_definitions", name, "PRIVATE", definition]]);
+  }
+
+  private findQt(tool: Tool): Amendment {
+    const { source, target } = this.situation;
+    const qt = `Qt${target.qt?.version.major ?? 6}`;
+    const find: Statement = [
+      "find_package",
+      qt,
+      "REQUIRED",
+      "COMPONENTS",
+      tool === "uic" ? "Widgets" : "Core",
+    ];
+    return {
+      title: `find ${qt} in the folder of target ${target.name}`,
+      edits: [this.site(source.call.outermost)?.addBefore(find)],
+    };
   }
 
   private findsOutputsIn({ output }: ToolStep): boolean {

@@ -1,6 +1,7 @@
 /** What makes a target run a tool on a file: every cause that stands in the way is mended. */
 import { indentAt, lineStart } from "../../../files/lines";
 import { dirname, isCppSource, stem } from "../../../files/paths";
+import type { ListedFile } from "../../../model/project";
 import { NO, YES } from "../../../model/truth";
 import type { Need } from "../../system";
 import { isScanned, isScannedHeader } from "../autogen/files";
@@ -57,17 +58,23 @@ function addStep(editor: Editor, need: Need): Amendment {
   };
 }
 
+/** Whether AUTOMOC finds the header through a source of the same base name. */
+export function isBesideSource(target: CMakeTarget, header: string): boolean {
+  const [folder, name] = [dirname(header), stem(header)];
+  const leadsToIt = ({ path }: ListedFile): boolean =>
+    dirname(path) === folder &&
+    [stem(path), `${stem(path)}_p`].includes(name) &&
+    isScanned(path) &&
+    !isScannedHeader(path) &&
+    target.autogen?.moc?.skipped[path] !== YES;
+  return isScannedHeader(header) && target.files.some(leadsToIt);
+}
+
 function isListedOrBeside({ target, reader }: Situation, path: string): boolean {
   const real = reader.real(path);
-  const [folder, name] = [dirname(path), stem(path)];
-  const leadsToIt = (file: string): boolean =>
-    isScannedHeader(path) &&
-    isScanned(file) &&
-    !isScannedHeader(file) &&
-    dirname(file) === folder &&
-    [stem(file), `${stem(file)}_p`].includes(name) &&
-    target.autogen?.moc?.skipped[file] !== YES;
-  return target.files.some((file) => reader.real(file.path) === real || leadsToIt(file.path));
+  return (
+    target.files.some((file) => reader.real(file.path) === real) || isBesideSource(target, path)
+  );
 }
 
 function* scan(editor: Editor, tool: "moc" | "uic", path: string): Iterable<Amendment> {
@@ -131,7 +138,8 @@ export function* generating(editor: Editor, need: Need): Iterable<Amendment> {
   } else if (tool === "uic") {
     if (need.include) yield* scan(editor, tool, need.include.file);
     yield* findForm(editor, need);
-  } else if (!target.files.some(({ path }) => path === file)) {
-    yield editor.listFile(file);
+  } else {
+    if (!target.files.some(({ path }) => path === file)) yield editor.listFile(file);
+    if (skipProperty(situation, tool, file)) yield editor.unskip(tool, file);
   }
 }

@@ -1,6 +1,6 @@
 /** The definitions, include directories and flags with which a target is compiled. */
 import { isAbsolute, resolve } from "../../../files/paths";
-import type { PreprocessorInput } from "../../../model/project";
+import type { Define, PreprocessorInput } from "../../../model/project";
 import { NO, YES } from "../../../model/truth";
 import { type ConfiguredTarget, HOLE, type Item, OUTSIDE } from "../configured";
 import type { AutogenRecord } from "../tree/records";
@@ -116,31 +116,32 @@ function flagsOf(target: ConfiguredTarget, graph: Graph): Item[] {
   ];
 }
 
-/** Definitions that single sources have. They may hold in any file that those sources include. */
-function sourceDefinitions(target: ConfiguredTarget, graph: Graph, paths: string[]): Item[] {
-  const found = new InputBuilder(target.directory.buildDir);
-  for (const path of paths) {
-    const properties = target.directory.sourceProperties.get(path);
-    if (!properties) continue;
-    const read = (name: string): Item[] => graph.evaluate(properties.get(name)?.items, target);
-    found
-      .define(read("COMPILE_DEFINITIONS"))
-      .flags([...read("COMPILE_FLAGS").flatMap(shellWords), ...read("COMPILE_OPTIONS")]);
-  }
-  return found.build().defines.map(({ name }) => ({ text: name, certain: false }));
+/** Absent where the source has none of its own. */
+export function sourceDefines(
+  target: ConfiguredTarget,
+  graph: Graph,
+  path: string,
+): Define[] | undefined {
+  const properties = target.directory.sourceProperties.get(path);
+  if (!properties) return undefined;
+  const read = (name: string): Item[] => graph.evaluate(properties.get(name)?.items, target);
+  const { defines } = new InputBuilder(target.directory.buildDir)
+    .define(read("COMPILE_DEFINITIONS"))
+    .flags([...read("COMPILE_FLAGS").flatMap(shellWords), ...read("COMPILE_OPTIONS")])
+    .build();
+  return defines.length > 0 ? defines : undefined;
 }
 
 export function compilerInput(
   target: ConfiguredTarget,
   graph: Graph,
   requirements: Requirements,
-  lists: { sources: string[]; generatedDirs: string[] },
+  generatedDirs: string[],
   isFile: (path: string) => boolean,
 ): PreprocessorInput {
   const input = new InputBuilder(target.directory.buildDir)
-    .define(sourceDefinitions(target, graph, lists.sources))
     .define(requirements.definitions)
-    .include(lists.generatedDirs.map((text) => ({ text, certain: true })))
+    .include(generatedDirs.map((text) => ({ text, certain: true })))
     .include(requirements.includeDirs)
     .flags(flagsOf(target, graph));
   const headers = precompiledHeaders(target, graph);

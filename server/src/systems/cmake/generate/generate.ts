@@ -3,9 +3,8 @@ import { withMadeFiles } from "../../../files/overlay";
 import { basename, isCppSource, isInside } from "../../../files/paths";
 import type { Reader } from "../../../files/reader";
 import type { BuildFault } from "../../../model/finding";
-import type { Doubt, ListedFile, Qt, TargetKind } from "../../../model/project";
+import type { Doubt, ListedFile, TargetKind } from "../../../model/project";
 import { YES } from "../../../model/truth";
-import type { LoadContext } from "../../system";
 import { filterFaults } from "../autogen/filters";
 import type { Configured, ConfiguredTarget, Item, ToolStep } from "../configured";
 import { splitList } from "../language/text";
@@ -14,7 +13,7 @@ import { settle, type Settlement } from "../tree/current";
 import type { TargetRecord } from "../tree/records";
 import { isMultiConfig } from "../tree/tree";
 import { autogenOf } from "./autogen";
-import { compilerInput, importedIncludeDirs, requirementsOf } from "./compilation";
+import { compilerInput, importedIncludeDirs, requirementsOf, sourceDefines } from "./compilation";
 import { Graph } from "./graph";
 import { knownText } from "./items";
 import { isBuilt, Linker } from "./links";
@@ -25,6 +24,7 @@ import {
   sourcesOf,
   sourceSwitch,
 } from "./sources";
+import { isQtOutOfSight, lacksQt, qtOf } from "./qt";
 import { Steps } from "./steps";
 import type { CMakeTarget } from "./target";
 
@@ -59,26 +59,6 @@ function chooseConfiguration(
   return { configuration: configuration ?? "", configurations };
 }
 
-/** The Qt that the target links, or else the one that the project found. */
-function qtOf(target: ConfiguredTarget, graph: Graph, context: LoadContext): Qt {
-  const { reached, others } = graph.closure(target);
-  const names = [...reached.map((each) => each.target.name), ...others.map((item) => item.text)];
-  const linked = names.find((name) => /^(?:Qt|KF)[56]::/.test(name));
-  const found = graph.configured.qt;
-  const major = linked ? Number(linked[2]) : Math.max(0, ...found.keys());
-  const known = found.get(major);
-  if (known) return known;
-  const install = context.findQt().find(({ version }) => major === 0 || version.major === major);
-  return install ? { version: install.version, install } : { version: { major: major || 6 } };
-}
-
-/** Whether nothing that it links or includes can bring Qt with it. */
-function lacksQt({ autogen, steps, compiler }: CMakeTarget, linked: string[]): boolean {
-  const known = compiler.definesComplete && compiler.includeDirsComplete;
-  const mentionsQt = [...linked, ...compiler.includeDirs].some((name) => /Qt|\/qt\d?\b/.test(name));
-  return known && !autogen && steps.length === 0 && !mentionsQt;
-}
-
 class Generator {
   readonly faults: BuildFault[] = [];
   readonly steps: Steps;
@@ -108,8 +88,12 @@ class Generator {
     const requirements = requirementsOf(source, graph, record?.autogen);
     const roots: [string, string] = [options.sourceDir, options.buildDir];
     const multiConfig = isMultiConfig(options.generator);
+    const knowsQt =
+      record?.autogen !== undefined ||
+      source.properties.has("AUTOMOC_EXECUTABLE") ||
+      !isQtOutOfSight(source.directory, graph.configured, reader);
     const autogen =
-      source.kind === "interface"
+      source.kind === "interface" || !knowsQt
         ? undefined
         : autogenOf({
             target: source,
@@ -122,10 +106,7 @@ class Generator {
             record,
             reader,
           });
-    const lists = {
-      sources: files.map((item) => item.text),
-      generatedDirs: autogen?.moc || autogen?.uic ? [autogen.includeDir] : [],
-    };
+    const generatedDirs = autogen?.moc || autogen?.uic ? [autogen.includeDir] : [];
     const { links, complete } = this.linker.linksOf(source, sources.holes.length === 0);
     const target: CMakeTarget = {
       name: source.name,
@@ -136,9 +117,9 @@ class Generator {
       buildDir: source.directory.buildDir,
       files: files
         .filter((item) => !this.steps.writes(item.text))
-        .map((item) => listed(source, item)),
+        .map((item) => listed(source, graph, item)),
       filesComplete: sources.holes.length === 0 || record?.autogen !== undefined,
-      compiler: compilerInput(source, graph, requirements, lists, exists),
+      compiler: compilerInput(source, graph, requirements, generatedDirs, exists),
       links,
       linksComplete: complete,
       importedDirs: importedIncludeDirs(source, graph).filter((path) =>
@@ -149,9 +130,7 @@ class Generator {
       stepsComplete: !this.takesUnknownOutputs(sources, files, record),
     };
     this.report(source, target, sources);
-    const { reached, others } = graph.closure(source);
-    const linked = [...reached.map((each) => each.target.name), ...others.map((item) => item.text)];
-    return lacksQt(target, linked) ? target : { ...target, qt };
+    return lacksQt(target, source, graph) ? target : { ...target, qt };
   }
 
   /** A listed file that is named like a tool's output, and that no step that we know writes. */
@@ -183,12 +162,16 @@ class Generator {
   }
 }
 
-function listed(target: ConfiguredTarget, { text: path, certain, origin }: Item): ListedFile {
+function listed(
+  target: ConfiguredTarget,
+  graph: Graph,
+  { text: path, certain, origin }: Item,
+): ListedFile {
   const compiled =
     target.kind !== "interface" &&
     isCppSource(path) &&
     sourceSwitch(target, path, "HEADER_FILE_ONLY") !== YES;
-  return { path, compiled, certain, place: origin };
+  return { path, compiled, certain, place: origin, defines: sourceDefines(target, graph, path) };
 }
 
 /** A doubt no longer touches a target that a current build tree has recorded, or has ruled out. */

@@ -3,7 +3,7 @@ import { basename, extension, isAbsolute, isInside, resolve, stem } from "../../
 import type { Reader } from "../../../files/reader";
 import type { BuildFault } from "../../../model/finding";
 import { NO, type Truth } from "../../../model/truth";
-import { HEADER_EXTENSIONS, isScanned, SOURCE_EXTENSIONS } from "../autogen/files";
+import { HEADER_EXTENSIONS, isScanned, isScannedHeader, SOURCE_EXTENSIONS } from "../autogen/files";
 import { type Configured, type ConfiguredTarget, type Item, OUTSIDE } from "../configured";
 import type { TargetRecord } from "../tree/records";
 import { OBJECTS } from "./evaluate";
@@ -53,7 +53,11 @@ export function sourcesOf(
   return { ...sources, files: distinct(sources.files) };
 }
 
-/** A current build tree says which of the doubtful files are listed, and what the unknown ones are. */
+function withoutExtension(path: string): string {
+  return path.slice(0, path.length - extension(path).length);
+}
+
+/** A current build tree says which of the doubtful files are listed, and adds those that we lack. */
 export function settleSources(
   sources: Sources,
   { autogen: record, resources }: TargetRecord,
@@ -66,10 +70,16 @@ export function settleSources(
     if (recorded.delete(item.text)) return [{ ...item, certain: true }];
     return item.certain || !isScanned(item.text) || skipped.has(item.text) ? [item] : [];
   });
-  const [hole] = sources.holes;
-  if (!hole) return files;
-  const added = [...recorded].filter(exists).map((text) => ({ text, certain: true }));
-  return [...files, ...added.map((item) => ({ ...item, origin: hole.origin }))];
+  // The record also holds the headers beside the sources, which are not listed.
+  const scanned = record.files.filter((path) => !isScannedHeader(path) && !skipped.has(path));
+  const bases = new Set(scanned.map(withoutExtension).flatMap((base) => [base, `${base}_p`]));
+  const unlisted = (path: string): boolean =>
+    isScannedHeader(path)
+      ? bases.has(withoutExtension(path))
+      : !isScanned(path) && sources.holes.length === 0;
+  const origin = sources.holes[0]?.origin;
+  const added = [...recorded].filter((path) => exists(path) && !unlisted(path));
+  return [...files, ...added.map((text) => ({ text, certain: true, origin }))];
 }
 
 /** Whether a command that we do not follow names the file, or what it might be made from. */
