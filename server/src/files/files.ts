@@ -18,12 +18,25 @@ interface Listing {
   byName: Map<string, Entry>;
 }
 
+const FOLDED = new WeakMap<Listing, Map<string, Entry>>();
+
+/** By name in lower case; of two that differ in case only, the first. */
+function foldedNames(listing: Listing): Map<string, Entry> {
+  let names = FOLDED.get(listing);
+  if (!names) {
+    names = new Map(listing.entries.toReversed().map((entry) => [entry.name.toLowerCase(), entry]));
+    FOLDED.set(listing, names);
+  }
+  return names;
+}
+
 /** The disk with unsaved buffers laid over it, cached until `changed` or `setBuffer` says otherwise. */
 export class Files implements Reader {
   /** By real path, so that an edit shows under every name of the file. */
   private readonly contents = new Map<string, Content>();
   private readonly buffers = new Map<string, { path: string; text: string }>();
   private readonly listings = new Map<string, Cell<Listing | undefined>>();
+  private readonly folderSpellings = new Map<string, Cell<string>>();
   private readonly realPaths = new Map<string, string>();
   private readonly failures = new Map<string, { path: string; cause: string }>();
 
@@ -61,12 +74,15 @@ export class Files implements Reader {
   spelling(path: string): string | undefined {
     const parent = dirname(path);
     if (parent === path) return path;
-    const directory = this.spelling(parent) ?? parent;
+    let spelled = this.folderSpellings.get(parent);
+    if (!spelled) {
+      this.folderSpellings.set(parent, (spelled = new Cell(() => this.spelling(parent) ?? parent)));
+    }
+    const directory = spelled.get();
     const listing = this.listing(directory);
+    if (!listing) return undefined;
     const name = basename(path);
-    const folded = name.toLowerCase();
-    const entry =
-      listing?.byName.get(name) ?? listing?.entries.find((e) => e.name.toLowerCase() === folded);
+    const entry = listing.byName.get(name) ?? foldedNames(listing).get(name.toLowerCase());
     return entry && resolve(directory, entry.name);
   }
 
