@@ -13,6 +13,8 @@ import {
   metaClass,
   oldStep,
   SOUND,
+  source,
+  step,
   vcproj,
   vcxproj,
 } from "./projects";
@@ -101,6 +103,16 @@ describe("bad project files", () => {
     ],
   ])("%s", (_, files, cause) => expect(messageOf(files)).toContain(cause));
 
+  test("a missing source is named, unless a step may write it", () => {
+    const faults = (...more) =>
+      load({
+        ...COUNTER,
+        "app.vcxproj": vcxproj([...SOUND, source("gone.cpp"), ...more]),
+      }).faults();
+    expect(faults()).toEqual(["app.vcxproj build-file-error warning"]);
+    expect(faults(step("a.y", { command: "bison a.y", outputs: "gone.cpp" }))).toEqual([]);
+  });
+
   test("an item list that doubles", () => {
     const items = [MAIN, '<A Include="a" />', ...Array(40).fill('<A Include="@(A)" />')];
     expect(
@@ -120,6 +132,7 @@ describe("bad project files", () => {
         '<File RelativePath="$(A)"/>',
         'InheritedPropertySheets="a.vsprops"',
       ),
+      "lib/main.cpp": "",
       "lib/a.vsprops":
         '<Sheet InheritedPropertySheets="a.vsprops"><UserMacro Name="A" Value="$(A)$(A)"/></Sheet>',
     });

@@ -113,6 +113,21 @@ describe("a class without a step", () => {
     expect(fixed["app.vcxproj"]).not.toContain("moc_second.cpp");
   });
 
+  test("an output does without the precompiled header, which it does not include", () => {
+    const before =
+      "<ItemDefinitionGroup><ClCompile><PrecompiledHeader>Use</PrecompiledHeader></ClCompile></ItemDefinitionGroup>";
+    const fixed = (name, text) =>
+      expectMended({ ...COUNTER, [name]: text }, unmocced("counter.h"))[name];
+    expect(fixed("app.vcxproj", vcxproj([MAIN], { before })).match(/>NotUsing</g)).toHaveLength(2);
+    const old = vcproj("").replaceAll(
+      '"1" />',
+      '"1"><Tool Name="VCCLCompilerTool" UsePrecompiledHeader="2"/></Configuration>',
+    );
+    expect(
+      fixed("app.vcproj", old).match(/<Tool Name="VCCLCompilerTool" UsePrecompiledHeader="0"/g),
+    ).toHaveLength(2);
+  });
+
   test("all at once", () => {
     const project = load({
       ...withSecond("second.h"),

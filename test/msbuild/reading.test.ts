@@ -158,6 +158,17 @@ describe("Qt VS Tools", () => {
     );
   });
 
+  test("formats 300 and 301 keep folders apart", () => {
+    const text = vcxproj([MAIN, '<QtMoc Include="counter.h;a\\counter.h" />'], QT_TOOLS).replace(
+      "v304",
+      "v301",
+    );
+    expectSound({ "app.vcxproj": text, "a/counter.h": metaClass("Other") }, [
+      "counter.h > x64/Debug/moc/moc_counter.cpp",
+      "a/counter.h > x64/Debug/moc/a/moc_counter.cpp",
+    ]);
+  });
+
   test("before format 300 it has OutputFile", () => {
     const before = `<ItemDefinitionGroup><QtMoc><OutputFile>${OUTPUT}</OutputFile></QtMoc></ItemDefinitionGroup>`;
     expectSound(

@@ -9,6 +9,7 @@ import { isProject, isSolution, readSolution, solutionOf, type Member } from "./
 import { splitConfiguration } from "./formats/well-known";
 import { keyOf } from "./language/values";
 import { link, referencesOf, type Built } from "./links";
+import { missingSources } from "./missing-sources";
 import { namesQt, qtOf, showsSignsOfQt } from "./qt-version";
 import { targetOf, type VsTarget } from "./target";
 
@@ -110,6 +111,8 @@ export function loadSolution(file: string, context: LoadContext): LoadedSolution
     };
   });
   const targets = targetsOf(loaded, names, context);
+  for (const { project, mayUseQt } of loaded)
+    if (mayUseQt) faults.push(...missingSources(project, reader));
   const buildFiles = projects.flatMap(({ origin, configurations }) => [
     origin.file,
     ...configurations.flatMap(({ evaluation }) => evaluation.files),

@@ -1,7 +1,7 @@
 import { basename, dirname, isCppSource, stem } from "../../files/paths";
 import type { Reader } from "../../files/reader";
 import type { Place } from "../../model/place";
-import type { Compilation, Tool } from "../../model/plan";
+import type { Compilation } from "../../model/plan";
 import type { ListedFile, PreprocessorInput, Qt, Target, TargetKind } from "../../model/project";
 import { YES } from "../../model/truth";
 import { automationOf, type Automated } from "./automation/predicted";

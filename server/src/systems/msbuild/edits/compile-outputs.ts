@@ -2,11 +2,11 @@ import { readFacts } from "../../../cpp/facts";
 import { basename, dirname, isCppSource, relative, resolve } from "../../../files/paths";
 import { NO, YES } from "../../../model/truth";
 import type { Configuration } from "../configuration";
-import type { Item } from "../formats/evaluation";
+import { valueOf, type Item } from "../formats/evaluation";
 import { backslashed, isKnown, keyOf } from "../language/values";
 import { isExcluded, toolWriting } from "../steps/step";
 import { itemsAt, stepOf, type Session } from "./session";
-import { EXCLUDED, INCLUDED, type Writer } from "./writer";
+import { EXCLUDED, INCLUDED, type Settings, type Writer } from "./writer";
 
 /** Includes of generated files, by `keyOf` of the name without its folder. */
 export type Includes = Map<string, { name: string; file: string }>;
@@ -99,14 +99,28 @@ export function compileOutputs(
     }
   }
   for (const [key, path] of new Map([...missing.values()].map((one) => [keyOf(one), one]))) {
-    const others = session.configurations.filter(
-      ({ name }) => keyOf(missing.get(name) ?? "") !== key,
-    );
-    writer.addItem(
-      "ClCompile",
-      path,
-      new Map(others.map(({ name }) => [name, EXCLUDED])),
-      neighbour(path, session),
-    );
+    const settings = after.flatMap((one) => {
+      const own =
+        keyOf(missing.get(one.name) ?? "") === key
+          ? compileSettings(input, one, session)
+          : EXCLUDED;
+      return Object.keys(own).length > 0 ? [[one.name, own] as const] : [];
+    });
+    writer.addItem("ClCompile", path, new Map(settings), neighbour(path, session));
   }
+}
+
+/** Generated code does not include the precompiled header, unless moc is told to write that. */
+function compileSettings(
+  input: string,
+  configuration: Configuration,
+  { dialect }: Session,
+): Settings {
+  const step = stepOf(configuration, input);
+  const defaults = configuration.evaluation.definitions.get("clcompile");
+  const { name, use, off } = dialect.precompiledHeader;
+  const forced =
+    valueOf(defaults, "ForcedIncludeFiles").trim() ||
+    step?.options.some((option) => /^-[fb]/.test(option));
+  return keyOf(valueOf(defaults, name).trim()) === use && !forced ? { [name]: off } : {};
 }

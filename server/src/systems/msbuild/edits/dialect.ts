@@ -11,6 +11,8 @@ export interface Dialect {
   fullPath: string;
   baseName: string;
   configuration: string;
+  /** The setting, and its values; `use` is in lower case. */
+  precompiledHeader: { name: string; use: string; off: string };
   literal: (text: string) => string;
 }
 
@@ -21,6 +23,7 @@ const VCPROJ = {
   fullPath: "$(InputPath)",
   baseName: "$(InputName)",
   configuration: "$(ConfigurationName)",
+  precompiledHeader: { name: "UsePrecompiledHeader", use: "2", off: "0" },
   literal: (text: string): string => text,
 };
 
@@ -31,6 +34,7 @@ const VCXPROJ = {
   fullPath: "%(FullPath)",
   baseName: "%(Filename)",
   configuration: "$(Configuration)",
+  precompiledHeader: { name: "PrecompiledHeader", use: "use", off: "NotUsing" },
   literal: escape,
 };
 

@@ -10,15 +10,19 @@ import { Writer, type ItemChange, type PerConfiguration, type Settings } from ".
 
 const STEP_TOOL = "VCCustomBuildTool";
 
-function toolNode(settings: Settings): Node {
-  return { name: "Tool", attributes: { Name: STEP_TOOL, ...settings } };
+function toolNode(settings: Settings, Name = STEP_TOOL): Node {
+  return { name: "Tool", attributes: { Name, ...settings } };
 }
 
-function configurationNode(Name: string, { ExcludedFromBuild, ...tool }: Settings): Node {
+function configurationNode(
+  Name: string,
+  { ExcludedFromBuild, ...tool }: Settings,
+  toolName?: string,
+): Node {
   return {
     name: "FileConfiguration",
     attributes: ExcludedFromBuild === "true" ? { Name, ExcludedFromBuild } : { Name },
-    children: Object.keys(tool).length > 0 ? [toolNode(tool)] : [],
+    children: Object.keys(tool).length > 0 ? [toolNode(tool, toolName)] : [],
   };
 }
 
@@ -27,12 +31,14 @@ export class VcprojWriter extends Writer {
     super();
   }
 
-  addItem(_type: string, path: string, settings: PerConfiguration<Settings>, like?: Item): void {
+  addItem(type: string, path: string, settings: PerConfiguration<Settings>, like?: Item): void {
     const written = backslashed(relative(dirname(this.draft.file), path));
     const node = {
       name: "File",
       attributes: { RelativePath: /^(?:\.\.|[A-Z]:)\\/.test(written) ? written : `.\\${written}` },
-      children: [...settings].map(([name, one]) => configurationNode(name, one)),
+      children: [...settings].map(([name, one]) =>
+        configurationNode(name, one, type === "ClCompile" ? "VCCLCompilerTool" : undefined),
+      ),
     };
     const [files] = childrenNamed(this.draft.root, "Files");
     const generated = files?.children.find(

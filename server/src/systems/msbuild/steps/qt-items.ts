@@ -1,4 +1,4 @@
-import { stem } from "../../../files/paths";
+import { dirname, relative, stem } from "../../../files/paths";
 import type { Tool } from "../../../model/plan";
 import { valueOf, type Evaluation, type Item } from "../formats/evaluation";
 import { isKnown, isTrue, keyOf, locate, splitList, unescape } from "../language/values";
@@ -17,11 +17,20 @@ export function hasQtSettings(evaluation: Evaluation): boolean {
 }
 
 /** The add-in's version decides between these, so one that exists on disk wins. */
-function defaultFolder(tool: Tool, evaluation: Evaluation, context: StepContext): string {
+function defaultFolder(
+  tool: Tool,
+  item: Item,
+  evaluation: Evaluation,
+  context: StepContext,
+): string {
   const { properties } = evaluation;
   const chosen = properties.get("qtintdir");
   if (chosen) return unescape(`${chosen}${tool}`);
   const base = unescape(properties.get("intdir") ?? "");
+  // Version 2.4, which wrote these formats, kept the inputs' folders apart.
+  if (/v30[01]$/.test(properties.get("keyword") ?? "")) {
+    return `${base}\\${tool}\\${relative(context.directory, dirname(item.path))}`;
+  }
   const folders = [`${base}\\qt\\${tool}`, `${base}\\${tool}`] as const;
   const exists = (folder: string): boolean =>
     isKnown(folder) &&
@@ -35,7 +44,7 @@ function outputOf(tool: Tool, item: Item, evaluation: Evaluation, context: StepC
   // The default is `moc_x.cpp` even for a source.
   const name = file || (tool === "moc" ? `moc_${stem(item.path)}.cpp` : outputName(item.path));
   if (hasQtSettings(evaluation) || (folder && !get("OutputFile"))) {
-    return `${folder || defaultFolder(tool, evaluation, context)}\\${name}`;
+    return `${folder || defaultFolder(tool, item, evaluation, context)}\\${name}`;
   }
   const configuration = unescape(evaluation.properties.get("configuration") ?? "");
   return get("OutputFile") || `GeneratedFiles\\${configuration}\\${name}`;
