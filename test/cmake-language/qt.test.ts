@@ -92,10 +92,11 @@ describe("finding Qt", () => {
       find_package(KF\${QT_MAJOR_VERSION} REQUIRED COMPONENTS CoreAddons I18n)
       ecm_add_tests(one.cpp two.cpp LINK_LIBRARIES KF6::I18n)
       ki18n_wrap_ui(one form.ui)
+      kconfig_add_kcfg_files(one settings/s.kcfgc)
       ecm_qt_declare_logging_category(two HEADER debug.h IDENTIFIER LOG)`;
     const project = configured(text, { qts: [] });
     expect([project.list("one"), project.list("two")]).toEqual([
-      "one.cpp @ui_form.h",
+      "one.cpp @ui_form.h @s.cpp @s.h",
       "two.cpp @debug.cpp @debug.h",
     ]);
     expect(project.list("one", "AUTOMOC")).toBe("ON");

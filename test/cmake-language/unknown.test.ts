@@ -1,5 +1,8 @@
+import { mkdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { configured } from "../support/configure";
+import { automoc, unpack } from "../support/fixture";
+import { open, openOnDisk, summaryOf } from "../support/workspace";
 
 const head = "cmake_minimum_required(VERSION 3.25)\nproject(p)\nfind_package(X)\nfind_package(Y)\n";
 const run = (text: string, options?) => configured(head + text, options);
@@ -124,6 +127,14 @@ describe("code that cannot be read", () => {
       "set(S a.h)\ninclude(gone/list.cmake)\nadd_executable(app ${S})",
     ],
     ["an absent include after", "add_executable(app a.h)\ninclude(gone/list.cmake)"],
+    [
+      "an absent folder that may hand up a list",
+      "add_subdirectory(gone)\nadd_executable(app a.h ${S})",
+    ],
+    [
+      "fetched content that may hand up a list",
+      "FetchContent_MakeAvailable(d)\nadd_executable(app a.h ${D_SRCS})",
+    ],
     ["an absent folder", "add_executable(app a.h)\nadd_subdirectory(gone)"],
   ])("%s leaves the target open", (_, text) => {
     expect(sources(text)).toMatch(/^a\.h( <hole>)+$/);
@@ -181,6 +192,27 @@ describe("code that cannot be read", () => {
       expect(project.list("app")).toContain("<hole>");
     },
   );
+});
+
+test("the files of a submodule that is not fetched are not reported missing", () => {
+  const listfile = "add_library(lib third/src/a.cpp gone.cpp)\n";
+  const root = unpack({ "CMakeLists.txt": listfile });
+  mkdirSync(`${root}/third`);
+  expect(summaryOf(openOnDisk(root), root)).toEqual(["CMakeLists.txt:1:33 build-file-error"]);
+});
+
+test("a class under a configured header's unknown definition is not blamed", () => {
+  const project = (variable: string) =>
+    open({
+      "CMakeLists.txt": `${automoc}find_package(X)\nset(SURE 1)\nconfigure_file(c.h.in /project/c.h)\nadd_executable(app main.cpp)`,
+      "c.h.in": "#cmakedefine X_FOUND\n#cmakedefine SURE\n",
+      "w.h": "#include <QObject>\nclass W : public QObject {\n    Q_OBJECT\n};\n",
+      "main.cpp": `#include "c.h"\n#ifdef ${variable}\n#include "w.h"\nW w;\n#endif\n`,
+    })
+      .summary()
+      .filter((line) => line.endsWith("error"));
+  expect(project("SURE")).toEqual(["w.h:3 not-mocced error"]);
+  expect(project("X_FOUND")).toEqual([]);
 });
 
 test("an item remembers the argument that spelled it", () => {

@@ -1,5 +1,6 @@
 /** Projects, folders and fetched content. */
 import { isInside, relative } from "../../../files/paths";
+import type { Doubt } from "../../../model/project";
 import { HOLE, OUTSIDE } from "../configured";
 import { below, inBuild, inSource } from "../language/disk";
 import { NEVER } from "../language/guards";
@@ -7,6 +8,7 @@ import { includeFile, loadProgram, runDirectory } from "../language/listfiles";
 import type { Builtins, Machine } from "../language/machine";
 import { newDirectory } from "../language/model";
 import { Scope } from "../language/scope";
+import { assumeAnything } from "../language/unread";
 import { element, isUnknown, split, type Element, type Value } from "../language/value";
 import { after, ignored, named } from "./define";
 import { leave } from "./flow";
@@ -52,35 +54,36 @@ function project(m: Machine, [name, ...args]: Value): void {
       includeFile(m, inSource(m, text));
 }
 
-/** Links to names that nothing defines may then be links to its targets. */
-function noteAbsent(m: Machine, message: string): void {
-  const doubt = m.doubt(message);
+/** What another project's listfile hands to the one that adds it. */
+const EXPORTED_NAMES = /SRC|SOURCE|HEADER|HDR|FILES|INCLUDE|LIB|DEFIN/i;
+
+/** It may define any target and hand up lists, but it leaves our own targets and lists alone. */
+function noteForeignProject(m: Machine, doubt: Doubt): void {
   m.doubts.push(doubt);
   m.model.absentPart ??= doubt;
+  m.scope.unread ??= { guard: m.path, doubt, names: EXPORTED_NAMES };
+}
+
+function isFetched(m: Machine, folder: string): boolean {
+  return isInside(m.options.buildDir, folder) || folder.includes(OUTSIDE);
+}
+
+function addAbsent(m: Machine, folder: string): void {
+  const name = isUnknown(folder) ? "This folder" : `\`${relative(m.options.sourceDir, folder)}\``;
+  const doubt = m.doubt(
+    `${name} has no \`CMakeLists.txt\` that can be read, so what it adds is unknown.`,
+  );
+  // An empty folder is a submodule that has yet to be fetched.
+  const empty = m.reader.isDirectory(folder) && m.reader.list(folder).length === 0;
+  if (empty || isFetched(m, folder)) noteForeignProject(m, doubt);
+  else assumeAnything(m, doubt);
 }
 
 export function addSubdirectory(m: Machine, folder: Element, binary?: string): void {
   const { directory: parent } = m;
   const sourceDir = inSource(m, folder.text);
   const program = isUnknown(sourceDir) ? undefined : loadProgram(m, `${sourceDir}/CMakeLists.txt`);
-  if (!program) {
-    const name = isUnknown(sourceDir)
-      ? "This folder"
-      : `\`${relative(m.options.sourceDir, sourceDir)}\``;
-    noteAbsent(
-      m,
-      `${name} has no \`CMakeLists.txt\` that can be read, so what it adds is unknown.`,
-    );
-    // A folder of the project's own may add sources to the targets above it. A submodule does not.
-    if (
-      sourceDir.includes(HOLE) ||
-      m.reader.list(sourceDir).length > 0 ||
-      !m.reader.isDirectory(sourceDir)
-    )
-      for (const target of isFetched(m, sourceDir) ? [] : parent.targets)
-        m.storeMore(target.properties, "SOURCES", [element(HOLE, folder.origin, m.doubts.at(-1))]);
-    return;
-  }
+  if (!program) return addAbsent(m, sourceDir);
   for (let above: typeof parent | undefined = parent; above; above = above.parent)
     if (above.sourceDir === sourceDir && binary === undefined)
       m.exceed("This folder adds itself again and again");
@@ -92,10 +95,6 @@ export function addSubdirectory(m: Machine, folder: Element, binary?: string): v
   for (const name of INHERITED)
     m.storeMore(directory.properties, name, m.contents(parent.properties.get(name)));
   runDirectory(m, directory, program);
-}
-
-function isFetched(m: Machine, folder: string): boolean {
-  return isInside(m.options.buildDir, folder) || folder.includes(OUTSIDE);
 }
 
 function contentKey(name: string): string {
@@ -127,7 +126,10 @@ function makeAvailable(m: Machine, name: string): void {
   const { source, binary } = populate(m, name);
   if (m.model.directories.some(({ buildDir }) => buildDir === binary)) return;
   if (!isFetched(m, source.text)) return addSubdirectory(m, source, binary);
-  noteAbsent(m, `\`${name}\` is fetched while configuring, so what it adds is unknown.`);
+  noteForeignProject(
+    m,
+    m.doubt(`\`${name}\` is fetched while configuring, so what it adds is unknown.`),
+  );
 }
 
 function includeGuard(m: Machine, args: Value): void {

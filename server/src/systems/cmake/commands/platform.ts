@@ -18,7 +18,7 @@ const OF_THE_MACHINE = `CMAKE_SYSTEM CMAKE_SYSTEM_VERSION CMAKE_SYSTEM_PROCESSOR
   CMAKE_HOST_SYSTEM_VERSION CMAKE_HOST_SYSTEM_PROCESSOR CMAKE_CXX_COMPILER_VERSION
   CMAKE_C_COMPILER_VERSION CMAKE_CXX_COMPILE_FEATURES CMAKE_DL_LIBS CMAKE_LIBRARY_ARCHITECTURE`;
 
-export function setOutside(m: Machine, names: readonly string[], prefix = ""): void {
+function setOutside(m: Machine, names: readonly string[], prefix = ""): void {
   for (const name of names) {
     const doubt = m.doubt(`\`${name}\` depends on the machine, and is known only to CMake.`);
     if (!m.declared(name)) m.set(name, [element(prefix + OUTSIDE, undefined, doubt)]);

@@ -4,7 +4,7 @@ import { ALWAYS, NEVER, type Guard } from "./guards";
 import type { Machine } from "./machine";
 import { element, joined, narrow, type Element, type Value } from "./value";
 
-export interface Case {
+interface Case {
   guard: Guard;
   value: Value;
 }

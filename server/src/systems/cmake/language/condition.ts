@@ -152,7 +152,7 @@ export function cannotBe(partial: string, known: string): boolean {
   return !isUnknown(known) && !(fits && pieces.every((piece) => known.includes(piece)));
 }
 
-export function compare(m: Machine, name: string, left: Element, right: Element): Guard {
+function compare(m: Machine, name: string, left: Element, right: Element): Guard {
   const unknown = [left, right].filter((item) => isUnknown(item.text));
   const [subject] = unknown;
   if (!subject) return guardOf(COMPARISONS.get(name)?.(left.text, right.text) ?? false);

@@ -111,7 +111,7 @@ function runBroken(m: Machine, program: Program, error: NonNullable<Program["err
   m.broken = broken;
 }
 
-export function runProgram(m: Machine, program: Program): void {
+function runProgram(m: Machine, program: Program): void {
   const { call, command } = m;
   const file = m.text("CMAKE_CURRENT_LIST_FILE");
   setCurrentFile(m, program.file);

@@ -251,7 +251,8 @@ export class Machine {
     const binding = this.declared(name);
     if (binding && this.settle(binding.defined) !== NEVER) return binding;
     const source = this.packageOf(name);
-    const { guard, doubt } = source ?? this.scope.unread ?? {};
+    const { unread } = this.scope;
+    const { guard, doubt } = source ?? (unread?.names?.test(name) === false ? {} : { ...unread });
     if (!guard || !doubt || RESERVED.test(name) || this.settle(guard) === NEVER) return undefined;
     const key = `${guard} ${name}`;
     let guess = this.guesses.get(key);

@@ -48,7 +48,7 @@ export interface Step extends Omit<
   depends: Value;
 }
 
-export interface Model {
+interface Model {
   name: string | undefined;
   directories: Directory[];
   targets: Map<string, Target>;

@@ -23,7 +23,7 @@ export interface SyntaxFault extends Span {
   message: string;
 }
 
-export interface Listfile {
+interface Listfile {
   commands: Command[];
   /** In order. Those after the first may be its consequences. */
   errors: SyntaxFault[];

@@ -5,7 +5,7 @@ import type { Span } from "../../../model/place";
 /** Group 0 is the whole match. A group that took no part is absent. */
 export type Match = [Span, ...(Span | undefined)[]];
 
-export interface Pattern {
+interface Pattern {
   /** The number of capture groups. */
   groups: number;
   /**

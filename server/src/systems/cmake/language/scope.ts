@@ -3,7 +3,7 @@ import type { Guard } from "./guards";
 import type { Binding } from "./value";
 
 /** Goes on when a folder ends. Older bindings are kept, so that no folder needs a copy of its own. */
-export interface Clock {
+interface Clock {
   now: number;
 }
 
@@ -16,8 +16,8 @@ interface Slot {
 /** The variables of a folder, a function call or a block. */
 export class Scope {
   private readonly slots = new Map<string, Slot>();
-  /** Set once code that we could not read has run here, which may have defined any variable. */
-  unread: { guard: Guard; doubt: Doubt } | undefined;
+  /** Set once code that we could not read has run here, which may have defined these variables, or any. */
+  unread: { guard: Guard; doubt: Doubt; names?: RegExp } | undefined;
 
   /** `entry` is the condition under which the scope exists. */
   constructor(

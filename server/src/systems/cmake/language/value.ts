@@ -116,7 +116,7 @@ export function restrict(guards: Guards, value: Value, condition: Guard): Elemen
 }
 
 /** `next` where the condition holds and `old` elsewhere. What both have is kept once. */
-export function merge(guards: Guards, condition: Guard, next: Value, old: Value): Element[] {
+function merge(guards: Guards, condition: Guard, next: Value, old: Value): Element[] {
   const positions = new Map<string, number[]>();
   old.forEach(({ text }, index) => {
     if (!positions.get(text)?.push(index)) positions.set(text, [index]);

@@ -1,5 +1,5 @@
 /** What KDE's extra-cmake-modules and frameworks do that matters to us, installed or not. */
-import { dirname, stem } from "../../../files/paths";
+import { dirname, isAbsolute, stem } from "../../../files/paths";
 import { after, ignored, named, texts, unknownAt } from "../commands/define";
 import { addSubdirectory } from "../commands/directories";
 import { shortStem } from "../commands/paths";
@@ -272,12 +272,8 @@ function addConfigFiles(m: Machine, to: string, args: Value): void {
   const moc = texts(args).includes("GENERATE_MOC");
   for (const file of files)
     m.when(file.guard, () => {
-      const base = inBuild(
-        m,
-        file.text.startsWith("/") || file.text.includes("..")
-          ? stem(file.text)
-          : file.text.slice(0, -6),
-      );
+      const nested = texts(args).includes("USE_RELATIVE_PATH") && !isAbsolute(file.text);
+      const base = inBuild(m, `${nested ? dirname(file.text) : "."}/${stem(file.text)}`);
       const made = [`${base}.cpp`, `${base}.h`];
       for (const path of moc ? [...made, `${base}.moc`] : made) planGenerated(m, path);
       addSourcesTo(m, to, valueOf(made));

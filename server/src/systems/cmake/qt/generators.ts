@@ -1,5 +1,6 @@
 /** Qt's commands for forms, resources, translations and D-Bus. */
 import { basename, stem } from "../../../files/paths";
+import { escapeXml } from "../../../files/xml";
 import { atLeast } from "../../../model/project";
 import { addStep } from "../commands/custom";
 import { named, texts } from "../commands/define";
@@ -106,10 +107,6 @@ export function addResourceFiles(
       variable,
     );
   });
-}
-
-function escapeXml(text: string): string {
-  return text.replace(/[<>&"]/g, (char) => `&#${char.charCodeAt(0)};`);
 }
 
 /** Qt writes a `.qrc` for the files. A static library gets the output through an object library. */

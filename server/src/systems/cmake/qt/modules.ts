@@ -57,6 +57,8 @@ const DEFINITIONS: Record<string, string[]> = {
   Platform: [],
 };
 
+const TEST_SOURCES = 'QT_TESTCASE_SOURCEDIR="$<TARGET_PROPERTY:SOURCE_DIR>"';
+
 const TOOLS: Record<string, string[]> = {
   Core: ["moc", "rcc", "qmake"],
   Widgets: ["uic"],
@@ -149,7 +151,10 @@ export function importModule(m: Machine, qt: Qt, module: string): void {
   }
   addImported(m, qt, module, module === "Platform" ? "interface" : "shared", {
     INTERFACE_INCLUDE_DIRECTORIES: includeDirsOf(m, qt, module),
-    INTERFACE_COMPILE_DEFINITIONS: definitionsOf(module),
+    INTERFACE_COMPILE_DEFINITIONS: [
+      ...definitionsOf(module),
+      ...(major > 5 && module === "Test" ? [TEST_SOURCES] : []),
+    ],
     INTERFACE_LINK_LIBRARIES: links.map(qualified),
     INTERFACE_QT_MAJOR_VERSION: [String(major)],
   });

@@ -13,7 +13,7 @@ import { findTarget, type Target } from "../language/model";
 import { textOf, valueOf, type Element, type Value } from "../language/value";
 import { setInstallFolders } from "../packages/standard";
 import { embed } from "./generators";
-import { importModule } from "./modules";
+import { importModule, privateIncludeDirsOf } from "./modules";
 import { qtOfCommand } from "./package";
 
 const PLUGIN = keywords({
@@ -117,6 +117,16 @@ function registerQmlTypes(m: Machine, target: Target): void {
     m.store(target.properties, "AUTOMOC", "TRUE");
   extractMetatypes(m, target);
   addUsage(m, target, "INCLUDE_DIRECTORIES", "PRIVATE", valueOf(m.directory.sourceDir));
+  const qt = qtOfCommand(m);
+  for (const module of ["Qml", "Core"])
+    if (qt)
+      addUsage(
+        m,
+        target,
+        "INCLUDE_DIRECTORIES",
+        "PRIVATE",
+        valueOf(privateIncludeDirsOf(qt, module)),
+      );
 }
 
 function addQmlModule(m: Machine, name: string, args: Value, head: Element): void {
