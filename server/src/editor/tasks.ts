@@ -120,7 +120,7 @@ export async function qmakeTask(
   selection: Selection,
   reporter: Reporter,
 ): Promise<Outcome> {
-  const open = selectedProjects(workspace, selection).find(({ build }) => build.reconfigure);
+  const open = selectedProjects(workspace, selection).find(({ build }) => "reconfigure" in build);
   if (!open) throw new Refusal("This is not a qmake project.");
   const { failure, lines, changed } = await runQmake(open.build, { signal: reporter.signal });
   for (const line of lines) reporter.line(line);

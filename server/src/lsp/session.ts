@@ -112,7 +112,7 @@ export class Session {
     this.connection.onRequest(
       method,
       (params: Requests[Method]["params"], token?: CancellationToken) =>
-        token ? guarded(params, token) : guarded({} as typeof params, params as CancellationToken),
+        token ? guarded(params, token) : guarded({}, params as CancellationToken),
     );
   }
 
