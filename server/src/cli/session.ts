@@ -66,8 +66,9 @@ export class Session {
     return workOf(targets).filter(({ job }) => this.covers(job.input));
   }
 
-  findings(): Finding[] {
-    const all = this.workspace.findings();
+  /** With `last`, nothing may be edited afterwards. */
+  findings({ last = false } = {}): Finding[] {
+    const all = last ? this.workspace.findingsOnce() : this.workspace.findings();
     // A file that was named is checked even where no target has it.
     const strays = this.selections.flatMap(({ part, root }) => {
       if (part === undefined || part === root || !isCpp(part)) return [];

@@ -1,6 +1,6 @@
 import type { MacroDefinition } from "../model/facts";
 import { UNKNOWN_TEXT, type Platform, type PreprocessorInput, type Qt } from "../model/project";
-import { and, NO, UNKNOWN, YES, type Truth } from "../model/truth";
+import { and, NO, not, UNKNOWN, YES, type Truth } from "../model/truth";
 import { evaluateCondition, type Expansion, type Macros } from "./condition";
 import { comesWithQt, predefined, qtVersionMacros } from "./predefined";
 
@@ -19,6 +19,8 @@ export interface MacroBase {
   platform: Platform;
   qtVersions: ReadonlyMap<string, Expansion>[];
   knows: Knowledge;
+  /** The answers of `predefined` so far. */
+  builtIns: Map<string, Truth | undefined>;
 }
 
 /** A compiler knows both; moc knows what the build hands it. */
@@ -46,8 +48,18 @@ export function macroBase(
   }
   const knows = { platform: moc?.platform ?? YES, qt: moc?.qt ?? YES };
   const qtVersions = qtVersionMacros(qt);
-  return { defines, complete: input.definesComplete, platform, qtVersions, knows };
+  return {
+    defines,
+    complete: input.definesComplete,
+    platform,
+    qtVersions,
+    knows,
+    builtIns: new Map(),
+  };
 }
+
+/** `#ifdef` and `#ifndef`, which most conditions are. */
+const ONE_NAME = /^(!?)defined\((\w+)\)$/;
 
 /** The macros of one preprocessor run, with unknown as a value. */
 export class MacroTable implements Macros {
@@ -69,7 +81,9 @@ export class MacroTable implements Macros {
     const state = this.state(name);
     if (state) return state.defined;
     const unseen = this.opaque || !this.base.complete ? UNKNOWN : NO;
-    const builtIn = predefined(name, this.base.platform);
+    const { builtIns, platform } = this.base;
+    if (!builtIns.has(name)) builtIns.set(name, predefined(name, platform));
+    const builtIn = builtIns.get(name);
     if (builtIn !== YES) return builtIn ?? unseen;
     const { knows } = this.base;
     const included = comesWithQt(name) ? and(this.hasQt, knows.qt) : YES;
@@ -102,6 +116,8 @@ export class MacroTable implements Macros {
   }
 
   evaluate(condition: string): Truth {
+    const [, negated, name] = ONE_NAME.exec(condition) ?? [];
+    if (name !== undefined) return negated ? not(this.defined(name)) : this.defined(name);
     let result: Truth | undefined;
     this.versionUsed = false;
     for (const version of this.base.qtVersions) {

@@ -1,8 +1,11 @@
 import { createRequire } from "node:module";
+import type * as TreeSitter from "web-tree-sitter";
 import type { Node, Parser } from "web-tree-sitter";
+import { nodeDisk } from "../files/disk";
 
-let parser: Parser | undefined;
+let runtime: typeof TreeSitter | undefined;
 let loading: Promise<void> | undefined;
+let parser: Parser | undefined;
 
 /** Beside the bundle; in its package where the sources run unbundled. */
 function locate(packageName: string): string {
@@ -15,11 +18,19 @@ function locate(packageName: string): string {
 }
 
 async function load(): Promise<void> {
-  const { Language, Parser } = await import("web-tree-sitter");
-  await Parser.init({ locateFile: () => locate("web-tree-sitter") });
-  const language = await Language.load(locate("tree-sitter-cpp"));
-  parser = new Parser().setLanguage(language);
+  const library = await import("web-tree-sitter");
+  await library.Parser.init({ locateFile: () => locate("web-tree-sitter") });
+  runtime = library;
 }
+
+/** The grammar takes a tenth of a second to load, and a sound project rarely needs it. */
+function createParser(): Parser {
+  if (!runtime) throw new Error("loadParser() must finish before C++ is parsed");
+  const grammar = new WebAssembly.Module(nodeDisk.read(locate("tree-sitter-cpp")));
+  return new runtime.Parser().setLanguage(runtime.Language.loadSync(grammar));
+}
+
+declare const WebAssembly: { Module: new (bytes: Buffer | undefined) => object };
 
 /** Makes the members of classes readable. Later calls cost nothing. */
 export function loadParser(): Promise<void> {
@@ -28,7 +39,7 @@ export function loadParser(): Promise<void> {
 
 /** Trees live in WebAssembly memory, which is not collected, so no node may outlive `read`. */
 export function withTree<T>(code: string, read: (root: Node) => T): T | undefined {
-  if (!parser) throw new Error("loadParser() must finish before C++ is parsed");
+  parser ??= createParser();
   const tree = parser.parse(code);
   try {
     return tree ? read(tree.rootNode) : undefined;

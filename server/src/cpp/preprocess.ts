@@ -44,7 +44,7 @@ class Run implements View {
 
   start(forcedIncludes: readonly string[], certainty: Truth): void {
     for (const name of forcedIncludes) {
-      this.enter(this.sources.resolve(this.root.path, name, true), undefined, certainty, 0);
+      this.enter(this.sources.resolve(this.root.path, name, true), certainty, 0);
     }
     this.files.set(this.root.path, this.root);
     this.read(this.root, certainty, 0);
@@ -59,32 +59,47 @@ class Run implements View {
     return this.macros.defined(name);
   }
 
-  /** Returns whether the include led to a file that could be read. */
-  private enter(to: Included, via: SeenFile["via"], active: Truth, depth: number): boolean {
+  libraryIncludes(): OpenInclude[] {
+    return [...this.files.values()].flatMap((file) =>
+      file.facts.includes.flatMap((include) => {
+        const active = file.active[include.branch] ?? NO;
+        const { kind } = active === NO ? { kind: "" } : this.resolve(file, include);
+        return kind === "qt" || kind === "standard" ? [{ file, include, active }] : [];
+      }),
+    );
+  }
+
+  /** Returns false where the include stays open. */
+  private enter(
+    to: Included,
+    active: Truth,
+    depth: number,
+    includer?: OpenFile,
+    include?: Include,
+  ): boolean {
     if (to.kind !== "file") {
       if (to.kind === "other") this.macros.opaque = true;
       else if (to.kind !== "standard") this.macros.hasQt = or(this.macros.hasQt, active);
-      return false;
+      return to.kind === "qt" || to.kind === "standard";
     }
     let file = this.files.get(to.path);
     if (!file) {
       const facts = depth < LIMITS.nesting ? this.sources.facts(to.path) : undefined;
-      if (!facts) return this.enter({ kind: "other" }, via, active, depth);
+      if (!facts) return this.enter({ kind: "other" }, active, depth);
+      const via = includer && include && { file: includer, include };
       file = to.path === this.root.path ? this.root : unread(to.path, facts, via);
       this.files.set(to.path, file);
     }
-    this.read(file, active, depth + 1);
+    const guarded = file.once || file.facts.guard !== undefined;
+    if (!guarded || file.read < active) this.read(file, active, depth + 1);
     return true;
   }
 
   private read(file: OpenFile, certainty: Truth, depth: number): void {
     const { guard, directives, branches } = file.facts;
-    const guarded = file.once || guard !== undefined;
-    if ((guarded && file.read >= certainty) || ++file.readings > MAX_READINGS) return;
+    if (++file.readings > MAX_READINGS) return;
     // No installed header defines a project's guard; and one set by a doubtful reading does not count.
-    if (guard !== undefined && (file.read !== NO || !this.macros.state(guard))) {
-      this.macros.undefine(guard, YES);
-    }
+    const unguarded = guard !== undefined && (file.read !== NO || !this.macros.state(guard));
     file.read = or(file.read, certainty);
     const active: Truth[] = [certainty];
     /** For each `#if`, by its first arm, whether an arm has been taken. */
@@ -93,7 +108,8 @@ class Run implements View {
       if (directive.kind === "if" || directive.kind === "elif") {
         const { parent = 0, chain = 0 } = branches[directive.opens] ?? {};
         const open = and(active[parent] ?? NO, not(taken[chain] ?? NO));
-        const holds = open === NO ? NO : this.macros.evaluate(directive.condition);
+        const isGuard = unguarded && directive.opens === 1;
+        const holds = open === NO ? NO : isGuard ? YES : this.macros.evaluate(directive.condition);
         taken[chain] = or(taken[chain] ?? NO, holds);
         active[directive.opens] = and(open, holds);
         continue;
@@ -113,7 +129,7 @@ class Run implements View {
 
   private include(file: OpenFile, include: Include, active: Truth, depth: number): void {
     const to = this.resolve(file, include);
-    if (this.enter(to, { file, include }, active, depth)) return;
+    if (this.enter(to, active, depth, file, include)) return;
     const known = file.readings > 1 && this.openIncludes.find((open) => open.include === include);
     if (known) known.active = or(known.active, active);
     else {

@@ -25,7 +25,10 @@ export interface View {
   root: SeenFile;
   /** In the order in which they are first read. */
   files: ReadonlyMap<string, SeenFile>;
+  /** Without those of Qt's and the standard headers, which are many and rarely matter. */
   openIncludes: readonly OpenInclude[];
+  /** Those of Qt's and the standard headers. */
+  libraryIncludes(): OpenInclude[];
   /** The last definition in the files that were read, where it may still stand at the end. */
   macro(name: string): (MacroDefinition & { file: string }) | undefined;
   /** Whether the macro is defined at the end, by a file or by the build. */

@@ -6,6 +6,7 @@
 type State = "clean" | "suspect" | "stale";
 
 let running: Cell<unknown> | undefined;
+let recording = true;
 
 export class Cell<T> {
   private value: T | undefined;
@@ -22,10 +23,6 @@ export class Cell<T> {
     this.equal = equal;
   }
 
-  get isCurrent(): boolean {
-    return this.state === "clean";
-  }
-
   /** The last value, however old. */
   get last(): T | undefined {
     return this.value;
@@ -33,7 +30,7 @@ export class Cell<T> {
 
   get(): T {
     if (this.state !== "clean") this.refresh();
-    if (running) {
+    if (running && recording) {
       const readers = (this.readers ??= new Set());
       const before = readers.size;
       if (readers.add(running).size > before) running.inputs.push(this);
@@ -56,9 +53,11 @@ export class Cell<T> {
     this.mark("stale");
   }
 
-  /** Lets go of the inputs, so that they do not keep this cell alive. */
+  /** Lets go of the value, and of the inputs so that they do not keep this cell alive. */
   dispose(): void {
     this.forgetInputs();
+    this.value = undefined;
+    this.computed = false;
     this.mark("stale");
   }
 
@@ -69,14 +68,16 @@ export class Cell<T> {
   }
 
   private forgetInputs(): void {
+    if (this.inputs.length === 0) return;
     for (const input of this.inputs) input.readers?.delete(this);
     this.inputs = [];
   }
 
   private refresh(): void {
-    for (const input of this.inputs) {
-      if (this.state !== "suspect") break;
-      if (input.state !== "clean") input.refresh();
+    const { inputs } = this;
+    for (let index = 0; this.state === "suspect" && index < inputs.length; index++) {
+      const input = inputs[index];
+      if (input && input.state !== "clean") input.refresh();
     }
     if (this.state === "stale") this.recompute();
     this.state = "clean";
@@ -88,7 +89,7 @@ export class Cell<T> {
     if (this.computed && this.equal(this.value as never, fresh as never)) return;
     this.value = fresh;
     this.computed = true;
-    for (const reader of this.readers ?? []) reader.mark("stale");
+    if (this.readers) for (const reader of this.readers) reader.mark("stale");
   }
 }
 
@@ -99,6 +100,16 @@ function runAs<T>(cell: Cell<unknown> | undefined, compute: () => T): T {
     return compute();
   } finally {
     running = outer;
+  }
+}
+
+/** Saves the time and memory of recording. What is computed meanwhile will never notice a change. */
+export function unrecorded<T>(compute: () => T): T {
+  recording = false;
+  try {
+    return compute();
+  } finally {
+    recording = true;
   }
 }
 

@@ -16,18 +16,7 @@ interface Content {
 interface Listing {
   entries: Entry[];
   byName: Map<string, Entry>;
-}
-
-const FOLDED = new WeakMap<Listing, Map<string, Entry>>();
-
-/** By name in lower case; of two that differ in case only, the first. */
-function foldedNames(listing: Listing): Map<string, Entry> {
-  let names = FOLDED.get(listing);
-  if (!names) {
-    names = new Map(listing.entries.toReversed().map((entry) => [entry.name.toLowerCase(), entry]));
-    FOLDED.set(listing, names);
-  }
-  return names;
+  byFoldedName?: Map<string, Entry>;
 }
 
 /** The disk with unsaved buffers laid over it, cached until `changed` or `setBuffer` says otherwise. */
@@ -36,7 +25,7 @@ export class Files implements Reader {
   private readonly contents = new Map<string, Content>();
   private readonly buffers = new Map<string, { path: string; text: string }>();
   private readonly listings = new Map<string, Cell<Listing | undefined>>();
-  private readonly folderSpellings = new Map<string, Cell<string>>();
+  private readonly spellings = new Map<string, Cell<string>>();
   private readonly realPaths = new Map<string, string>();
   private readonly failures = new Map<string, { path: string; cause: string }>();
 
@@ -74,16 +63,13 @@ export class Files implements Reader {
   spelling(path: string): string | undefined {
     const parent = dirname(path);
     if (parent === path) return path;
-    let spelled = this.folderSpellings.get(parent);
-    if (!spelled) {
-      this.folderSpellings.set(parent, (spelled = new Cell(() => this.spelling(parent) ?? parent)));
-    }
-    const directory = spelled.get();
+    const directory = this.spelledDirectory(parent);
     const listing = this.listing(directory);
     if (!listing) return undefined;
     const name = basename(path);
-    const entry = listing.byName.get(name) ?? foldedNames(listing).get(name.toLowerCase());
-    return entry && resolve(directory, entry.name);
+    const entry = listing.byName.get(name) ?? foldedIn(listing, name);
+    if (!entry) return undefined;
+    return directory === parent && entry.name === name ? path : resolve(directory, entry.name);
   }
 
   real(path: string): string {
@@ -152,6 +138,15 @@ export class Files implements Reader {
     }
   }
 
+  private spelledDirectory(directory: string): string {
+    let cell = this.spellings.get(directory);
+    if (!cell) {
+      cell = new Cell(() => this.spelling(directory) ?? directory);
+      this.spellings.set(directory, cell);
+    }
+    return cell.get();
+  }
+
   private invalidateContent(real: string): void {
     const content = this.contents.get(real);
     content?.text.invalidate();
@@ -163,7 +158,9 @@ export class Files implements Reader {
     if (parent === path) return path;
     const entry = this.entry(path);
     if (entry?.link) return this.disk.real(path) ?? path;
-    return resolve(this.real(parent), entry?.name ?? basename(path));
+    const directory = this.real(parent);
+    const name = entry?.name ?? basename(path);
+    return directory === parent && path.endsWith(name) ? path : resolve(directory, name);
   }
 
   private content(path: string): Content {
@@ -200,8 +197,11 @@ export class Files implements Reader {
 
   private entry(path: string): Entry | undefined {
     const name = basename(path);
-    const byName = this.listing(dirname(path))?.byName;
-    return byName?.get(name) ?? (this.disk.ignoresCase ? byName?.get(fold(name)) : undefined);
+    const listing = this.listing(dirname(path));
+    if (!listing) return undefined;
+    return (
+      listing.byName.get(name) ?? (this.disk.ignoresCase ? foldedIn(listing, name) : undefined)
+    );
   }
 
   private listing(directory: string): Listing | undefined {
@@ -225,13 +225,15 @@ export class Files implements Reader {
       if (!byName.has(name)) byName.set(name, { name, kind: "file", link: false });
     }
     const entries = [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
-    if (this.disk.ignoresCase) {
-      for (const entry of entries) {
-        if (!byName.has(fold(entry.name))) byName.set(fold(entry.name), entry);
-      }
-    }
     return { entries, byName };
   }
+}
+
+function foldedIn(listing: Listing, name: string): Entry | undefined {
+  listing.byFoldedName ??= new Map(
+    listing.entries.toReversed().map((one) => [fold(one.name), one]),
+  );
+  return listing.byFoldedName.get(fold(name));
 }
 
 /** A disk that ignores case, as macOS has it, also ignores how an accent is composed. */

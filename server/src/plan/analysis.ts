@@ -60,6 +60,8 @@ export interface Analysis {
   siblings(): readonly Analysis[];
   whyNot(need: Need): Omission;
   edit(change: BuildChange): Fix | undefined;
+  /** Frees the translation units and what was kept of them. They are computed again if asked for. */
+  release(): void;
   /** The faults with this code that the build system found while planning this target. */
   faults(code: string): BuildFault[];
 }

@@ -94,7 +94,7 @@ function gapAt(analysis: Analysis, file: string, classes: readonly MetaClass[]):
   if (!included) {
     if (analysis.linked().some((library) => runsMocOn(library, file))) return undefined;
     const supplies = (mate: Analysis): boolean => runsMocOn(mate, file) || mayRunMocOn(mate, file);
-    if (linkMates(analysis).some(supplies)) return undefined;
+    if (analysis.keep(linkMates).some(supplies)) return undefined;
   }
   const worst = worstOf(analysis, classes);
   if (!worst) return undefined;

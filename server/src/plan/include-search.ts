@@ -18,6 +18,7 @@ export function isInstalled(path: string, project: Where, qt: Qt | undefined): b
 
 /** Finds includes as a compiler does, counting planned outputs as files. */
 export class IncludeSearch {
+  /** By folder, and again by each includer in it. */
   private readonly beside = new Map<string, Map<string, Included>>();
   private readonly inPath = new Map<string, Included>();
   private readonly outputs: ReadonlyMap<string, string>;
@@ -37,15 +38,20 @@ export class IncludeSearch {
 
   resolve(includer: string, name: string, quoted: boolean): Included {
     if (!quoted) return this.search(name);
-    const directory = dirname(includer);
-    let known = this.beside.get(directory);
-    if (!known) this.beside.set(directory, (known = new Map<string, Included>()));
+    const known = this.beside.get(includer) ?? this.sharedWithFolder(includer);
     let found = known.get(name);
     if (!found) {
-      found = this.recorded(() => this.at(resolve(directory, name)) ?? this.search(name));
+      found = this.recorded(() => this.at(resolve(dirname(includer), name)) ?? this.search(name));
       known.set(name, found);
     }
     return found;
+  }
+
+  private sharedWithFolder(includer: string): Map<string, Included> {
+    const directory = dirname(includer);
+    const known = this.beside.get(directory) ?? new Map<string, Included>();
+    this.beside.set(directory, known).set(includer, known);
+    return known;
   }
 
   private search(name: string): Included {

@@ -222,8 +222,18 @@ export class TargetAnalysis implements Analysis {
     return this.plan.faults.filter((fault) => fault.code === code);
   }
 
+  release(): void {
+    for (const cell of [this.unitsCell, this.reachedCell, this.includers]) cell.dispose();
+    for (const cell of this.kept.values()) if (!(cell.last instanceof Set)) cell.dispose();
+    this.disposeViews();
+  }
+
   dispose(): void {
     for (const cell of this.cells) cell.dispose();
+    this.disposeViews();
+  }
+
+  private disposeViews(): void {
     for (const { views } of [{ views: this.compilerViews }, ...this.mocViews]) views.dispose();
   }
 

@@ -91,6 +91,7 @@ export class Views {
   dispose(): void {
     for (const cell of [this.setting, this.base, this.search, ...this.views.values()])
       cell.dispose();
+    this.views.clear();
   }
 
   private compute(

@@ -1,3 +1,4 @@
+import { unrecorded } from "../files/cell";
 import { nodeDisk, nodeHost, type Disk } from "../files/disk";
 import { Files } from "../files/files";
 import { dirname, isCppHeader, isInside, stem } from "../files/paths";
@@ -112,7 +113,30 @@ export class Workspace {
     const strays = open.flatMap((path) =>
       this.checkersOf(path).filter((one) => one.analysis.loose),
     );
-    return this.collect([...this.everything(), ...strays]);
+    return this.collect([...this.everything(), ...strays].map(findingsOf));
+  }
+
+  /**
+   * `findings`, for a workspace that will see no edit. It records no dependencies, and lets go of a
+   * target once all that link it are checked, which takes less time and far less memory.
+   */
+  findingsOnce(): Finding[] {
+    return unrecorded(() => {
+      const all = this.everything();
+      const waiting = new Map(
+        all.map(({ analysis }) => [analysis, analysis.linkedBy().length + 1]),
+      );
+      const lists = all.map(({ root, analysis }) => {
+        const findings = root.findingsOf(analysis);
+        for (const used of [analysis, ...analysis.linked()]) {
+          const left = (waiting.get(used) ?? 0) - 1;
+          waiting.set(used, left);
+          if (left === 0) used.release();
+        }
+        return findings;
+      });
+      return this.collect(lists);
+    });
   }
 
   /**
@@ -125,7 +149,7 @@ export class Workspace {
     const earlier = this.targets().filter(({ root, analysis }) =>
       root.lastFindingsOf(analysis)?.some(isHere),
     );
-    return this.collect([...this.checkersOf(path), ...earlier], isHere);
+    return this.collect([...this.checkersOf(path), ...earlier].map(findingsOf), isHere);
   }
 
   /**
@@ -207,13 +231,10 @@ export class Workspace {
   }
 
   private collect(
-    checked: Checked[],
+    ofTargets: (readonly Finding[])[],
     wanted: (finding: Finding) => boolean = () => true,
   ): Finding[] {
-    const lists = [
-      ...checked.map(({ root, analysis }) => root.findingsOf(analysis)),
-      ...this.roots.map((root) => root.fileFindings()),
-    ];
+    const lists = [...ofTargets, ...this.roots.map((root) => root.fileFindings())];
     const unreadable = this.files.unreadable().flatMap(({ path, cause }) => {
       const at = { file: path, start: 0, end: 0 };
       const message = `This file was not checked, because ${cause}.`;
@@ -224,6 +245,10 @@ export class Workspace {
     const all = [...lists, unreadable].map((list) => list.filter(wanted));
     return merged(all, (path) => this.files.real(path));
   }
+}
+
+function findingsOf({ root, analysis }: Checked): readonly Finding[] {
+  return root.findingsOf(analysis);
 }
 
 function reachedFiles({ reached, reader }: Analysis): Set<string> {

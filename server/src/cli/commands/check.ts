@@ -56,7 +56,7 @@ function fixInMemory(session: Session, flags: CheckFlags): Fixing {
 }
 
 function report(session: Session, flags: CheckFlags, more?: Partial<CheckReport>): ExitStatus {
-  const findings = session.findings();
+  const findings = session.findings({ last: more === undefined });
   print(FORMATS[flags.format]?.({ reader: session.workspace.reader, findings, ...more }) ?? []);
   return statusOf(findings);
 }

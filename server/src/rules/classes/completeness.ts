@@ -69,7 +69,9 @@ function mocIncludesOf({ macroUses }: Facts): string[] {
 function preludeOf(analysis: Analysis, unit: View, job: Job): Prelude {
   const including = unit.openIncludes.find(({ output }) => output === job.output);
   const seen = filesBefore(unit, job, including);
-  const open = unit.openIncludes.filter(({ file, active }) => active !== NO && seen.includes(file));
+  const open = [...unit.openIncludes, ...unit.libraryIncludes()].filter(
+    ({ file, active }) => active !== NO && seen.includes(file),
+  );
   const prelude: Prelude = { files: [...seen], outside: [], closed: true };
   const known = new Set(seen.map(({ path }) => path));
   // Each output includes its own header, and what a Q_MOC_INCLUDE names. Those are followed under any `#if`.

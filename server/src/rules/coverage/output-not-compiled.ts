@@ -42,7 +42,7 @@ export const outputNotCompiled = defineRule({
           (moc) => intendedInput(moc)?.path === job.input || moc.jobs.includes(job),
         ) ||
         analysis.mocJobs(job.input).some((other) => other.compilation.kind !== "none") ||
-        linkMates(analysis).some((mate) => runsMocOn(mate, job.input));
+        analysis.keep(linkMates).some((mate) => runsMocOn(mate, job.input));
       const worst = !isTaken && worstOf(analysis, compiledClasses(analysis).get(job.input) ?? []);
       if (!worst) continue;
       const reason = `moc writes \`${basename(job.output)}\`, but target \`${target.name}\` neither compiles nor includes it`;

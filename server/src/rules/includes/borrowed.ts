@@ -1,7 +1,7 @@
 /** What an output in `mocs_compilation.cpp` gets from the other headers there, by luck. */
 import { codeOf } from "../../cpp/code";
-import type { View } from "../../cpp/view";
-import { dirname, isInside, relative } from "../../files/paths";
+import type { OpenInclude, View } from "../../cpp/view";
+import { basename, dirname, isInside, relative } from "../../files/paths";
 import type { Job } from "../../model/plan";
 import type { Analysis } from "../../plan/analysis";
 
@@ -49,12 +49,9 @@ export function borrowedIncludes(analysis: Analysis, job: Job, view: View): Borr
       continue;
     }
     const isQt = target.compiler.includeDirs.some((folder) => reader.isFile(`${folder}/${name}`));
-    const present = view.openIncludes.some(
-      ({ include }) => include.name.split("/").at(-1) === name,
-    );
-    const elsewhere = bundle.openIncludes.some(
-      ({ include }) => include.name.split("/").at(-1) === name,
-    );
+    const names = ({ include }: OpenInclude): boolean => basename(include.name) === name;
+    const present = view.libraryIncludes().some(names);
+    const elsewhere = bundle.libraryIncludes().some(names);
     const needsAll = new RegExp(`Q_PROPERTY\\s*\\([^)]*\\b${name}\\b`).test(code);
     if (!present && (elsewhere || (isQt && needsAll))) found.set(name, { include: `<${name}>` });
   }
