@@ -95,16 +95,21 @@ function editsFor(analysis: Analysis, moves: readonly Move[]): Edit[] {
   return edits;
 }
 
+function targetEdits(analysis: Analysis): Edit[] {
+  return editsFor(analysis, analysis.keep(findMoves));
+}
+
+function projectEdits(analysis: Analysis): Edit[] {
+  const edits = analysis.siblings().flatMap((one) => one.keep(targetEdits));
+  const keyOf = (edit: Edit): string => `${edit.file} ${edit.text.split("#include").at(-1)}`;
+  return [...new Map(edits.map((edit) => [keyOf(edit), edit])).values()];
+}
+
 function fixesFor(analysis: Analysis, move: Move): Fix[] {
-  const all = (one: Analysis): Edit[] => editsFor(one, one.keep(findMoves));
-  const once = (edits: Edit[]): Edit[] => [
-    ...new Map(
-      edits.map((edit) => [`${edit.file} ${edit.text.split("#include").at(-1)}`, edit]),
-    ).values(),
-  ];
   const single = editsFor(analysis, [move]);
-  const target = all(analysis);
-  const project = once(analysis.siblings().flatMap(all));
+  const target = analysis.keep(targetEdits);
+  // Every finding offers the same edits, so one target keeps them for all.
+  const project = (analysis.siblings()[0] ?? analysis).keep(projectEdits);
   const fixes: Fix[] = [
     {
       title: `Add moc include "${move.name}" to ${basename(move.unit.root.path)}`,
