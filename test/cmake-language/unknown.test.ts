@@ -95,6 +95,15 @@ describe("unknown values", () => {
     expect(project.doubts).toEqual([]);
   });
 
+  test("flags that are added where the compiler takes them hide no definition", () => {
+    const add = (n) =>
+      `check_cxx_compiler_flag(-W${n} F${n})\nif(F${n})\nstring(APPEND CMAKE_CXX_FLAGS " -W${n}")\nendif()\n`;
+    const warnings = Array.from({ length: 20 }, (_, n) => add(n)).join("");
+    const define = 'if(X_FOUND)\nset(CMAKE_CXX_FLAGS "${CMAKE_CXX_FLAGS} -DB")\nendif()';
+    const project = run(`set(CMAKE_CXX_FLAGS -DA)\n${warnings}${define}`);
+    expect(project.value("CMAKE_CXX_FLAGS")).toBe("?-DA <outside> -DB ?-DA <outside>");
+  });
+
   test("a loop of unknown length ends, and leaves its list open", () => {
     const text =
       "execute_process(COMMAND ls OUTPUT_VARIABLE MORE)\nwhile(MORE)\nlist(APPEND S a.h)\nendwhile()";

@@ -5,6 +5,7 @@ import type { Place } from "../../../model/place";
 import type { Doubt } from "../../../model/project";
 import type { LoadContext } from "../../system";
 import { HOLE, OUTSIDE, type Call, type ConfigureOptions } from "../configured";
+import { withOptionalFlags } from "./compiler-flags";
 import { ALWAYS, Guards, NEVER, type Guard } from "./guards";
 import { emptyModel, newDirectory, type Bindings, type Directory } from "./model";
 import { isNew, type Policies } from "./policies";
@@ -306,7 +307,16 @@ export class Machine {
     const elements = typeof value === "string" ? valueOf(value) : value;
     const condition = this.isUnconditional(scope) ? ALWAYS : this.path;
     const old = condition === ALWAYS ? undefined : scope.get(name);
-    scope.put(name, this.bind(condition, old, elements));
+    const flags =
+      condition !== ALWAYS &&
+      elements &&
+      withOptionalFlags(
+        name,
+        (old ?? this.cache.get(name))?.elements ?? [],
+        elements,
+        this.doubt("These flags depend on the compiler."),
+      );
+    scope.put(name, flags ? this.bind(ALWAYS, old, flags) : this.bind(condition, old, elements));
     this.assigned?.add(name);
   }
 

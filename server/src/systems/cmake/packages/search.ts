@@ -51,6 +51,7 @@ function findInProject(m: Machine, sections: Sections, names: string[]): string[
 
 function find(wanted: "folder" | "file"): Builtin {
   return named((m, variable, args) => {
+    if (isUnknown(variable)) return;
     const sections = new Sections(m.guards, args, FIND);
     const names = texts([...sections.list().slice(0, 1), ...sections.list("NAMES")]);
     const local = findInProject(m, sections, names)?.[wanted === "folder" ? 0 : 1];
