@@ -20,6 +20,10 @@ testForms("missing-q-object", {
     h: signalling("«C»", "  void step();\n"),
     cpp: "void C::step() { if (true) { emit changed(); } }",
   },
+  "a signal that the private class emits": {
+    h: signalling("«C»"),
+    cpp: "struct P { C *q_func(); void step(); };\nvoid P::step() { Q_Q(C); emit q->changed(); }",
+  },
   "a signal that a subclass emits": {
     h: `${signalling("«C»")}\nclass D : public C { void step(); };`,
     cpp: "void D::step() { emit changed(); }",

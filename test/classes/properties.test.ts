@@ -25,6 +25,7 @@ testForms("property-unknown-member", {
   "a gadget's NOTIFY, which moc ignores":
     "class C {\n  Q_GADGET\n  Q_PROPERTY(int a MEMBER a NOTIFY gone)\n  int a;\n};",
   "a member of a base": `struct B { int a() const { return 0; } };\nclass C : public QObject, public B {\n  Q_OBJECT\n  Q_PROPERTY(int a READ a NOTIFY destroyed)\n};`,
+  "a member that Q_OBJECT declares": `${C}  Q_PROPERTY(const QMetaObject *a READ metaObject)\n};`,
   "a member of a Qt base":
     "#include <QTimer>\nclass C : public QTimer {\n  Q_OBJECT\n  Q_PROPERTY(int a READ interval WRITE «setIntervall»)\n};",
   "a member of QObject where no Qt is installed": {

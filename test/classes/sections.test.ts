@@ -123,6 +123,7 @@ testForms("slot-undefined", {
     fixed: false,
   },
   "declared for another platform": `${C}public slots:\n#ifdef Q_OS_WIN\n  void reset();\n#endif\n};`,
+  "an inherited function that is declared for moc alone": `struct B { void reset() {} };\nclass C : public QObject, public B {\n  Q_OBJECT\n#ifdef Q_MOC_RUN\npublic slots:\n  void reset();\n#endif\n};`,
   "defined for a namesake class": {
     h: `${slot("«reset»")}\nnamespace n { struct C { void reset(); }; }`,
     cpp: "void n::C::reset() {}",

@@ -1,7 +1,7 @@
 /** Kinds of token. Any other token is punctuation, and its kind is its character code. */
 export const END = -1;
 export const WORD = -2;
-export const NUMBER = -3;
+const NUMBER = -3;
 export const LITERAL = -4;
 export const DIRECTIVE = -5;
 export const COMMENT = -6;

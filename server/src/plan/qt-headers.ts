@@ -15,7 +15,7 @@ function moduleFolders({ target, reader }: Analysis): string[] {
 }
 
 /** Finds `QTimer`, `qtimer.h` or `QtCore/qtimer.h`. */
-export function qtHeader(analysis: Analysis, include: string): string | undefined {
+function qtHeader(analysis: Analysis, include: string): string | undefined {
   const name = include.replace(/^Qt\w+\//, "");
   for (const folder of analysis.keep(moduleFolders)) {
     const path = `${folder}/${name}`;

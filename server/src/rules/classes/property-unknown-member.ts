@@ -6,6 +6,7 @@ import { isQtMacro } from "../../cpp/keywords";
 import { methodsOf, propertiesOf } from "../../cpp/members";
 import { type Entry, outlineOf } from "../../cpp/outline";
 import type { Property } from "../../cpp/property";
+import { META_MACROS } from "../../model/facts";
 import type { Fix, Report } from "../../model/finding";
 import { contains, placeIn } from "../../model/place";
 import { YES } from "../../model/truth";
@@ -45,6 +46,7 @@ function mayDeclare({ text, view }: KnownClass, entry: Entry, name: string): boo
   }
   const macro = entry.name.text;
   if (/^Q_(?:PRIVATE_)?PROPERTY$/.test(macro)) return false;
+  if (META_MACROS.has(macro)) return name === "metaObject" || name === "staticMetaObject";
   const bodies = bodiesOf(macro, view);
   if (bodies === undefined && !isQtMacro(macro)) return true;
   return (

@@ -61,6 +61,7 @@ function hasClassType(
   return [...unit.files.keys()].some((path) => {
     if (!analysis.reader.text(path)?.includes(name)) return false;
     const code = analysis.reader.derive(path, codeOf) ?? "";
+    if (name === "q" && code.includes(`Q_Q(${type})`)) return true;
     return code.search(declared) >= 0 || code.search(assigned) >= 0;
   });
 }

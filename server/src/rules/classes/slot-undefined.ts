@@ -23,7 +23,7 @@ function needsBody({ entry, role, private: foreign }: Method): boolean {
 }
 
 /** The functions that moc's output calls, and that have no body in the class. */
-function calledByMoc(subject: Subject): Method[] {
+function calledByMoc(analysis: Analysis, subject: Subject): Method[] {
   const accessors = new Set(
     propertiesOf(subject.members)
       .filter((property) => !property.private && property.active === YES)
@@ -33,9 +33,12 @@ function calledByMoc(subject: Subject): Method[] {
       .map(({ member }) => member?.text),
   );
   const { methods, scope, text } = subject;
+  const compiled = analysis.reached.get(subject.path)?.active;
   return methods.filter((method) => {
     const { name, role, active, entry, label, section } = method;
     if (active !== YES || section === "unknown" || !needsBody(method)) return false;
+    // A declaration that only moc sees makes a slot of an inherited function.
+    if (entry.branch !== scope.branch && compiled?.[entry.branch] !== YES) return false;
     if (text[entry.end - 1] !== ";" || subject.view.macro(name)) return false;
     if (name === scope.name) return role === "invokable" && label?.access?.text === "public";
     return (
@@ -74,7 +77,7 @@ function undefinedIn(
   subject: Subject,
 ): { methods: Method[]; definitions: Defined[] } {
   const none = { methods: [], definitions: [] };
-  const called = calledByMoc(subject);
+  const called = calledByMoc(analysis, subject);
   const own = called.length === 0 ? [] : definitionsOf(analysis, subject);
   const suspects = called.filter((method) => !isAmong(analysis, subject, method, own));
   if (suspects.length === 0 || !analysis.target.filesComplete) return none;
