@@ -18,7 +18,8 @@ const viewport = { width: 1200, height: 600 };
 execFileSync(process.execPath, [join(root, "scripts/package.mjs"), vsix]);
 cpSync(join(root, "example"), folder, { recursive: true });
 installExtension(profile, vsix);
-const settings = {
+writeSettings(profile, {
+  "workbench.colorTheme": "Default Dark Modern",
   "editor.hover.above": false,
   "problems.autoReveal": false,
   "editor.cursorBlinking": "solid",
@@ -27,8 +28,7 @@ const settings = {
   "breadcrumbs.enabled": false,
   "terminal.integrated.profiles.linux": { sh: { path: "sh", env: { PS1: "$ " } } },
   "terminal.integrated.defaultProfile.linux": "sh",
-};
-writeSettings(profile, settings);
+});
 const flags = ["--disable-workspace-trust"];
 const { page, open, close } = await startEditor(profile, { flags, viewport });
 const ui = workbench(page);
@@ -41,8 +41,8 @@ async function shoot(name) {
   console.log(`${name}.png`);
 }
 
-async function useTheme(kind) {
-  writeSettings(profile, { ...settings, "workbench.colorTheme": `Default ${kind} Modern` });
+async function toggleThemeTo(kind) {
+  await ui.command("Preferences: Toggle between Light/Dark Themes");
   await page.locator(`.monaco-workbench.${kind === "Dark" ? "vs-dark" : "vs"}`).waitFor();
 }
 
@@ -73,7 +73,6 @@ async function acceptFix() {
 }
 
 async function quickFix() {
-  await useTheme("Dark");
   await ui.showTree();
   await widenSideBar();
   await ui.command("View: Toggle Problems");
@@ -97,7 +96,7 @@ async function task() {
 }
 
 async function generatedFiles() {
-  await useTheme("Light");
+  await toggleThemeTo("Light");
   await until(page.locator(".workbench-hover", { hasText: "generated because" }), async () => {
     await page.mouse.move(0, 0);
     await ui.row("moc_timerwindow.cpp").getByText("moc_timerwindow.cpp").hover();
@@ -119,7 +118,7 @@ async function preview() {
 }
 
 async function explain() {
-  await useTheme("Dark");
+  await toggleThemeTo("Dark");
   execFileSync("cmake", ["-G", "Ninja", "-B", "build"], { cwd: folder });
   const { stdout } = spawnSync("ninja", ["-C", "build"], { cwd: folder, encoding: "utf8" });
   writeFileSync(join(folder, "build.log"), stdout);

@@ -39,9 +39,8 @@ async function runsOnceTrusted(page: Page, folder: string) {
 
 async function warnsOfAnEditToAnOutput(page: Page) {
   const ui = workbench(page);
-  await ui.openFile("counter.cpp");
   await ui.row("moc_counter.cpp").click();
-  await page.locator('.monaco-editor.focused[data-uri$="moc_counter.cpp"]').waitFor();
+  await page.locator(".view-line", { hasText: "Meta object code" }).click();
   await page.keyboard.type(" ");
   await page.locator(".squiggly-warning").waitFor();
   await page.keyboard.press("F8");
