@@ -8,6 +8,7 @@ const STEPS = [
   "check:types",
   "check:lint",
   "check:imports",
+  "check:unused",
   "test:engine",
   "test:editor",
 ];

@@ -261,6 +261,28 @@ describe("misplaced-moc-include", () => {
     );
   });
 
+  test.each([
+    ["", "error"],
+    ["#include <QSharedPointer>", "warning"],
+  ])(
+    "Qt 5's output includes <memory>; with %j before the namespace it is a(n) %s",
+    (more, severity) => {
+      expectFindings(
+        lines(
+          app("main.cpp", `${qt(5)}set(CMAKE_AUTOMOC ON)\n`),
+          main(
+            more,
+            "namespace demo {",
+            metaClass("Worker"),
+            include("main.moc", `misplaced-moc-include ${severity}`),
+            "}",
+            "int main() {}",
+          ),
+        ),
+      );
+    },
+  );
+
   test("a class and its include may be switched off together", () => {
     expectFindings(
       lines(

@@ -33,14 +33,21 @@ export function qtHeaderOfClass(analysis: Analysis, name: string): string | unde
   return analysis.reader.isFile(beside) ? beside : qtHeader(analysis, include.name);
 }
 
-/** Whether these includes may lead to a header, under any `#if`. */
-export function qtIncludesReach(analysis: Analysis, includes: string[], header: string): boolean {
+/** These includes, and all that Qt's headers may include from there, under any `#if`. */
+export function* includesThroughQt(analysis: Analysis, includes: string[]): Generator<string> {
   const names = new Set(includes);
   for (const name of names) {
+    yield name;
     const path = qtHeader(analysis, name);
-    if (path === header) return true;
     const facts = path === undefined ? undefined : analysis.facts(path);
     for (const include of facts?.includes ?? []) names.add(include.name);
+  }
+}
+
+/** Whether these includes may lead to a header. */
+export function qtIncludesReach(analysis: Analysis, includes: string[], header: string): boolean {
+  for (const name of includesThroughQt(analysis, includes)) {
+    if (qtHeader(analysis, name) === header) return true;
   }
   return false;
 }

@@ -2,11 +2,13 @@ import type { Facts, Scope } from "../../model/facts";
 import type { Fix, Report } from "../../model/finding";
 import { contains, placeIn, type Place } from "../../model/place";
 import type { Job } from "../../model/plan";
+import { atLeast } from "../../model/project";
 import { YES } from "../../model/truth";
 import type { Analysis, MetaClass } from "../../plan/analysis";
 import { worstOf } from "../../plan/gaps";
 import { compiledClasses, nameOf } from "../../plan/meta-classes";
 import { classesOf, isOwnMoc, mocIncludes, type MocInclude } from "../../plan/moc-includes";
+import { includesThroughQt } from "../../plan/qt-headers";
 import { automocProgram, metaClass } from "../examples";
 import { defineRule } from "../rule";
 import { addMocInclude, includeAt, removeIncludeAt } from "./placement";
@@ -31,6 +33,24 @@ function pathOf(facts: Facts | undefined, scope: Scope | undefined): string[] {
   return [...outer, ...own];
 }
 
+/** Of the standard headers that Qt 5's `QObject` does not bring, these include `<memory>`. */
+const BRINGS_MEMORY = /^(?:memory|future|regex|thread|condition_variable|filesystem|execution)$/;
+
+/** From Qt 5.14 an output includes `<memory>`, which does not compile inside a namespace. */
+function opensMemory(analysis: Analysis, { unit, include }: MocInclude): boolean {
+  const { qt, compiler } = analysis.target;
+  if (!qt?.install || qt.guessed || qt.version.major !== 5 || !atLeast(qt.version, 5, 14))
+    return false;
+  const allSeen =
+    compiler.forcedIncludes.length === 0 &&
+    unit.openIncludes.every((open) => open.include === include);
+  if (!allSeen || analysis.project.platform !== "linux") return false;
+  const names = unit.libraryIncludes().map((open) => open.include.name);
+  return ![...includesThroughQt(analysis, ["QObject", ...names])].some((name) =>
+    BRINGS_MEMORY.test(name),
+  );
+}
+
 function nested(analysis: Analysis, moc: MocInclude, classes: MetaClass[]): Omit<Report, "at"> {
   const { facts } = moc.file;
   const around = facts.scopes.findLast((scope) => contains(scope, moc.include.start));
@@ -45,6 +65,9 @@ function nested(analysis: Analysis, moc: MocInclude, classes: MetaClass[]): Omit
   const where = around?.name ? `namespace \`${around.name}\`` : "an anonymous namespace";
   if (outsider) {
     return { message: `The meta object of ${nameOf(outsider)} cannot be defined inside ${where}.` };
+  }
+  if (opensMemory(analysis, moc)) {
+    return { message: `The output includes \`<memory>\`, which does not compile inside ${where}.` };
   }
   return {
     severity: "warning",

@@ -114,7 +114,7 @@ class Planner {
       const listed = beside ? `\`${basename(beside)}\` beside it` : "it";
       yield this.job(path, `${name}.cpp`, {
         certain: scanned === YES && macro.certain,
-        reason: `it holds \`${macro.name}\`, and target \`${target.name}\` lists ${listed}`,
+        reason: `\`${basename(path)}\` holds \`${macro.name}\`, and target \`${target.name}\` lists ${listed}`,
         place,
         compilation: { kind: "bundled", file: moc.compilationFile },
       });
