@@ -5,7 +5,7 @@ import type { Automation } from "../systems/system";
 import type { OpenProject } from "./views";
 import type { Workspace } from "./workspace";
 
-export interface AutomationResult extends Pick<Automation, "file" | "imports" | "notes"> {
+interface AutomationResult extends Pick<Automation, "file" | "imports" | "notes"> {
   /** After `kept` and `failed`, the file is as it was, and `notes` says why. */
   outcome: "created" | "updated" | "unchanged" | "kept" | "failed";
   /** All that there is to tell the user, as plain text. */

@@ -21,7 +21,7 @@ interface Loaded {
   mayUseQt: boolean;
 }
 
-export interface LoadedSolution {
+interface LoadedSolution {
   /** One for each configuration, the asked one first. */
   projects: Project<VsTarget>[];
   faults: BuildFault[];

@@ -58,12 +58,12 @@ const KINDS: Record<string, TargetKind> = {
   utility: "interface",
 };
 
-export function projectName({ evaluation }: Configuration): string {
+function projectName({ evaluation }: Configuration): string {
   const name = unescape(evaluation.properties.get("projectname") ?? "");
   return name && isKnown(name) ? name : stem(evaluation.files[0] ?? "");
 }
 
-export interface Setting {
+interface Setting {
   origin: Origin;
   /** The configurations of the project that are built. */
   all: readonly Configuration[];

@@ -32,7 +32,7 @@ export class Draft {
     this.unit = indentAt(text, root.children[0]?.start ?? 0) || "  ";
     this.attributeLines = /<File[\r\n]/.test(text);
     this.onlyAscii = /^<\?xml[^>]*encoding\s*=\s*["'](?!utf)/i.test(text);
-    this.apostrophe = text.includes('Condition="&apos;') ? "&apos;" : "'";
+    this.apostrophe = text.includes("&apos;") ? "&apos;" : "'";
   }
 
   setText(span: Span, text: string): void {

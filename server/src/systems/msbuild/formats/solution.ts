@@ -16,7 +16,7 @@ export interface Member {
   mapping: Map<string, { configuration: string; built: boolean }>;
 }
 
-export interface Solution {
+interface Solution {
   configurations: string[];
   /** The C++ projects. */
   members: Member[];

@@ -22,7 +22,7 @@ export interface Invocation {
   span: Span;
 }
 
-export interface Script {
+interface Script {
   invocations: Invocation[];
   /** Whether it also runs programs that may write files. */
   runsOthers: boolean;
