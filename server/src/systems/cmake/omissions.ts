@@ -46,7 +46,7 @@ export function skipProperty(
   return names.map((name) => properties?.get(name)).find((each) => switchOf(each) === YES);
 }
 
-export function policyFor(autogen: Autogen | undefined, path: string): string {
+function policyFor(autogen: Autogen | undefined, path: string): string {
   return autogen?.scansGenerated[path] === NO ? "CMP0071" : "CMP0100";
 }
 
@@ -138,7 +138,7 @@ function interfaceLibrary(situation: Situation, path: string): Omission | undefi
   return { cause: "interface-library", reason, place: library.call.outermost };
 }
 
-export function macroOmission(
+function macroOmission(
   moc: Automoc,
   { file, macro }: Need,
   reader: Reader,

@@ -25,7 +25,7 @@ interface Macro {
   certain: boolean;
 }
 
-export function findMacro(path: string, moc: Automoc, reader: Reader): Macro | undefined {
+function findMacro(path: string, moc: Automoc, reader: Reader): Macro | undefined {
   const text = reader.text(path) ?? "";
   let first: Macro | undefined;
   for (const { text: name, certain } of moc.macroNames) {

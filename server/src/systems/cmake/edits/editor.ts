@@ -22,7 +22,7 @@ export interface Amendment {
 }
 
 /** Reads the project again with the edits applied in memory. */
-export type Trial = (edits: Edit[]) => Generated;
+type Trial = (edits: Edit[]) => Generated;
 
 type Test = (edited: CMakeTarget, all: CMakeTarget[]) => boolean;
 

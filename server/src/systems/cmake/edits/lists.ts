@@ -21,7 +21,7 @@ export interface Member {
   place?: Place;
 }
 
-export interface Candidate {
+interface Candidate {
   edit: Edit;
   site: Site;
   /** The member that the new file goes next to. */

@@ -16,7 +16,7 @@ import { distinct, hasHole, isSpelled, knownText, settled, switchOf, textsOf } f
 import { sourceSwitch } from "./sources";
 import type { Autogen, Automoc, Autorcc, Autouic } from "./target";
 
-export interface AutogenSource {
+interface AutogenSource {
   target: ConfiguredTarget;
   graph: Graph;
   qt: Qt;

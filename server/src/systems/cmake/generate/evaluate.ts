@@ -5,7 +5,7 @@ import { splitList } from "../language/text";
 import { depthAfter, type Expression, type Part, parseExpressions } from "./expressions";
 import { bit, OPERATORS } from "./operators";
 
-export interface Evaluation {
+interface Evaluation {
   configuration: string;
   /** The target that is being built, which need not be the one that holds the property. */
   head: ConfiguredTarget;

@@ -4,14 +4,14 @@ import type { Configured, ConfiguredTarget, Item } from "../configured";
 import { evaluate } from "./evaluate";
 
 /** A target that another one links, directly or not. */
-export interface Reached {
+interface Reached {
   target: ConfiguredTarget;
   certain: boolean;
   /** The linking target's own item that leads to it. */
   through: Item;
 }
 
-export interface Closure {
+interface Closure {
   reached: Reached[];
   /** The linked items that name no target: files, flags, packages and unknown values. */
   others: Item[];

@@ -31,7 +31,7 @@ export interface AutogenRecord {
   };
 }
 
-export interface ResourceRecord {
+interface ResourceRecord {
   source: string;
   /** The output's file name. */
   name: string;
