@@ -144,6 +144,10 @@ describe("code that cannot be read", () => {
       "fetched content that may hand up a list",
       "FetchContent_MakeAvailable(d)\nadd_executable(app a.h ${D_SRCS})",
     ],
+    [
+      "a variable of unknown name",
+      "execute_process(COMMAND x OUTPUT_VARIABLE V)\nset(${V}_SRCS b.h)\nadd_executable(app a.h ${app_SRCS})",
+    ],
     ["an absent folder", "add_executable(app a.h)\nadd_subdirectory(gone)"],
   ])("%s leaves the target open", (_, text) => {
     expect(sources(text)).toMatch(/^a\.h( <hole>)+$/);

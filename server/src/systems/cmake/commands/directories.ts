@@ -8,7 +8,7 @@ import { includeFile, loadProgram, runDirectory } from "../language/listfiles";
 import type { Builtins, Machine } from "../language/machine";
 import { newDirectory } from "../language/model";
 import { Scope } from "../language/scope";
-import { assumeAnything } from "../language/unread";
+import { assumeAnything, assumeLists } from "../language/unread";
 import { element, isUnknown, split, type Element, type Value } from "../language/value";
 import { after, ignored, named } from "./define";
 import { leave } from "./flow";
@@ -54,14 +54,11 @@ function project(m: Machine, [name, ...args]: Value): void {
       includeFile(m, inSource(m, text));
 }
 
-/** What another project's listfile hands to the one that adds it. */
-const EXPORTED_NAMES = /SRC|SOURCE|HEADER|HDR|FILES|INCLUDE|LIB|DEFIN/i;
-
 /** It may define any target and hand up lists, but it leaves our own targets and lists alone. */
 function noteForeignProject(m: Machine, doubt: Doubt): void {
   m.doubts.push(doubt);
   m.model.absentPart ??= doubt;
-  m.scope.unread ??= { guard: m.path, doubt, names: EXPORTED_NAMES };
+  assumeLists(m, doubt);
 }
 
 function isFetched(m: Machine, folder: string): boolean {

@@ -1,10 +1,11 @@
-import { OUTSIDE } from "../configured";
+import { HOLE, OUTSIDE } from "../configured";
 import { evaluateBare } from "../language/condition";
 import { ALWAYS, NEVER } from "../language/guards";
 import { keywords, Sections } from "../language/keywords";
 import type { Builtins, Machine } from "../language/machine";
 import { inSource } from "../language/disk";
 import { isOff } from "../language/text";
+import { assumeLists } from "../language/unread";
 import { element, flatten, split, textOf, withText, type Value } from "../language/value";
 import { after, compute, has, named, texts } from "./define";
 
@@ -42,6 +43,10 @@ function set(m: Machine, name: string, args: Value): void {
   if (variable !== undefined)
     return m.store(m.environment, variable, args[0] && flatten([args[0]]));
   const last = args.at(-1)?.text;
+  if (name.includes(HOLE)) {
+    const doubt = m.doubt("The name of this variable is known only to CMake.");
+    return assumeLists(m, doubt, last === "PARENT_SCOPE" ? m.scope.parent : m.scope);
+  }
   if (last === "PARENT_SCOPE")
     return assign(m, args.slice(0, -1), (value) => m.setInParent(name, value));
   const cache = args.length - (last === "FORCE" ? 4 : 3);

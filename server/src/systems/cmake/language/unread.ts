@@ -41,6 +41,15 @@ export function assumeAnything(m: Machine, doubt: Doubt): void {
       m.append(name, hole(doubt));
 }
 
+/** For code that defines a few variables, of which we know no names. Those of lists matter most. */
+export function assumeLists(m: Machine, doubt: Doubt, scope = m.scope): void {
+  scope.unread ??= {
+    guard: m.path,
+    doubt,
+    names: /SRC|SOURCE|HEADER|HDR|FILES|INCLUDE|LIB|DEFIN|INSTALL/i,
+  };
+}
+
 function mayBeVariable(text: string): boolean {
   return /^[A-Za-z_][\w-]*$/.test(text) && !RESERVED.test(text) && !isOn(text) && !isOff(text);
 }
