@@ -117,7 +117,7 @@ export const badQObjectBase = defineRule({
   page: {
     details:
       "Bases are followed through the project and the installed Qt headers. Where one is not found, what depends on it is not reported.\n\nA virtual QObject is a warning for as long as the class has no signal, slot, invokable or property, because it compiles until then.",
-    prevents: "moc_counter.cpp: error: 'staticMetaObject' is not a member of 'Named'",
+    prevents: "```text\nmoc_counter.cpp: error: 'staticMetaObject' is not a member of 'Named'\n```",
     fix: "The quick fixes move the QObject to the front of the bases, add it, remove a second one, or drop `virtual`. Moving a base changes the order in which the bases are constructed.",
     example: exampleWith(
       "struct Named {};\n\nclass Counter : public Named, public QObject\n{\n    Q_OBJECT\n};",

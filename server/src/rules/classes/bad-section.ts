@@ -158,7 +158,7 @@ export const badSection = defineRule({
   page: {
     details:
       "`slots` needs an access word, and `signals` takes none. With `QT_NO_KEYWORDS`, both must be spelled `Q_SLOTS` and `Q_SIGNALS`.\n\nA section runs to the next label. moc stops at a data member, a type, a template, an operator, a destructor or a macro such as `Q_PROPERTY` in it.",
-    prevents: "Error: Missing access specifier for slots",
+    prevents: "```text\nError: Missing access specifier for slots\n```",
     fix: "The quick fixes correct the label, or put a plain label of the same access before the member and open the section again after it.",
     example: exampleWith(
       "class Counter : public QObject\n{\n    Q_OBJECT\nslots:\n    void reset() {}\n};",

@@ -126,7 +126,7 @@ export const missingQNamespace = defineRule({
   page: {
     details:
       "moc wants `Q_NAMESPACE` in the very block that holds the enum, even where another block of the same namespace has it. If moc never reads the file and the macro compiles with such another block's meta object, it is a warning.\n\n`Q_ENUM` in a namespace and `Q_ENUM_NS` in a class are reported too.",
-    prevents: "Error: Namespace declaration lacks Q_NAMESPACE macro.",
+    prevents: "```text\nError: Namespace declaration lacks Q_NAMESPACE macro.\n```",
     fix: "**Add Q_NAMESPACE** also does what the build then needs. It is not offered where another file has the namespace's `Q_NAMESPACE`: move the enum there.",
     example: exampleWith("namespace Counting {\nenum Step { One, Two };\nQ_ENUM_NS(Step)\n}"),
   },

@@ -164,7 +164,7 @@ export const missingQObject = defineRule({
   page: {
     details:
       "It is an error where a signal is used, and where moc reads the file for another class, because moc then stops. Otherwise the program builds with members that cannot be found by name, and it is a warning.\n\nA plain subclass needs no macro. Nor does one whose slots only override those of a base, or an interface whose signals are pure virtual. A class that holds a macro from outside the project is left alone, since that may be a wrapper.",
-    prevents: "undefined reference to `Counter::changed()'",
+    prevents: "```text\nundefined reference to `Counter::changed()'\n```",
     fix: "**Add Q_OBJECT** also does what the build then needs: it includes the `.moc` in a source file, and lists a header or turns AUTOMOC on. A class that is no QObject gets `Q_GADGET`. No fix is offered where moc cannot work, as in a template.",
     example: exampleWith("class Counter : public QObject\n{\nsignals:\n    void changed();\n};", {
       "main.cpp":

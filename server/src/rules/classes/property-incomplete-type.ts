@@ -90,7 +90,8 @@ export const propertyIncompleteType = defineRule({
   page: {
     details:
       "Qt 6 needs the full class even behind a pointer, or in a `QList` or `QSharedPointer`. Qt 5 needs it for a property by value.\n\nThe type counts as complete where anything that is read before the output defines it: the header, the source that includes the output, a `Q_MOC_INCLUDE`, or an earlier header in `mocs_compilation.cpp`.",
-    prevents: "qmetatype.h: error: invalid application of 'sizeof' to incomplete type 'Zone'",
+    prevents:
+      "```text\nqmetatype.h: error: invalid application of 'sizeof' to incomplete type 'Zone'\n```",
     fix: "**Add Q_MOC_INCLUDE** makes moc's output include the header, and leaves the class's own header light. The output lies in the build tree, so this needs an include directory that leads to the header. The other fix includes it in the ordinary way.",
     example: exampleWith(
       "class Zone;\n\nclass Counter : public QObject\n{\n    Q_OBJECT\n    Q_PROPERTY(Zone *zone MEMBER m_zone)\n    Zone *m_zone;\n};",

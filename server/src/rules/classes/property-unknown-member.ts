@@ -159,7 +159,7 @@ export const propertyUnknownMember = defineRule({
   page: {
     details:
       "It checks `READ`, `WRITE`, `MEMBER`, `RESET`, `NOTIFY` and `BINDABLE`, and that each names the right kind of member. A `NOTIFY` that names a function which is no signal compiles, and is a warning.\n\nNothing is reported where a base is not found, or where a macro in the class may declare the member.",
-    prevents: "moc_counter.cpp: error: 'class Counter' has no member named 'valeu'",
+    prevents: "```text\nmoc_counter.cpp: error: 'class Counter' has no member named 'valeu'\n```",
     fix: "Declare the member, or correct the name. The quick fixes offer the nearest names of the right kind.",
     example: exampleWith(
       "class Counter : public QObject\n{\n    Q_OBJECT\n    Q_PROPERTY(int value READ valeu CONSTANT)\npublic:\n    int value() const { return 0; }\n};",

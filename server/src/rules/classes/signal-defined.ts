@@ -36,7 +36,7 @@ export const signalDefined = defineRule({
   page: {
     details:
       "The body may stand in the class or in any file that the target compiles. A plain function that shares a signal's name is told from it by its parameters.\n\nAn `inline` body in a source file is a warning, because the linker silently prefers moc's.",
-    prevents: "multiple definition of `Counter::changed()'",
+    prevents: "```text\nmultiple definition of `Counter::changed()'\n```",
     fix: "Remove the body. If it does any work, move that to a function which then emits the signal. The quick fix is safe only for an empty body.",
     example: exampleWith(
       "class Counter : public QObject\n{\n    Q_OBJECT\nsignals:\n    void changed();\n};",

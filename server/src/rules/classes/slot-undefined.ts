@@ -188,7 +188,7 @@ export const slotUndefined = defineRule({
   page: {
     details:
       "Definitions are sought in the target and in the targets that it is linked with. One under an `#if` that is off does not count.\n\nNothing is reported where a source is unknown, where a macro may make the definition, or where the class is implemented outside the project. It is a warning in a library until a program that uses the class links it, and in a target that also compiles generated sources.",
-    prevents: "moc_counter.cpp: undefined reference to `Counter::reset()'",
+    prevents: "```text\nmoc_counter.cpp: undefined reference to `Counter::reset()'\n```",
     fix: "Define the function, or remove its declaration. **Add an empty body** writes it beside the class's other definitions, or else in the class.",
     example: exampleWith(
       "class Counter : public QObject\n{\n    Q_OBJECT\npublic slots:\n    void reset();\n};",

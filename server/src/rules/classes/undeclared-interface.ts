@@ -133,7 +133,7 @@ export const undeclaredInterface = defineRule({
   page: {
     details:
       "moc needs the declaration before the class, in a header that it can find, and under exactly the same name: it does not look names up in namespaces.\n\nAn interface from an installed library is not checked.",
-    prevents: "Error: Undefined interface",
+    prevents: "```text\nError: Undefined interface\n```",
     fix: 'Put `Q_DECLARE_INTERFACE(Tool, "org.example.Tool")` after the interface, outside any namespace, and write the same qualified name in both macros. The quick fix uses the class\'s name as the identifier; choose one that is unique.',
     example: exampleWith(
       "struct Tool { virtual ~Tool() = default; };\n\nclass Counter : public QObject, public Tool\n{\n    Q_OBJECT\n    Q_INTERFACES(Tool)\n};",

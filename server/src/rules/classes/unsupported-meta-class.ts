@@ -95,7 +95,7 @@ export const unsupportedMetaClass = defineRule({
   page: {
     details:
       "moc also stops at signals, slots, `Q_ENUM` and its other words in a nested `class` that has no meta macro.\n\nIt is a warning where the build passes and the class merely has no meta object, as for a bare gadget in a `struct` inside another meta class. A nested class that is only declared in its outer class, and defined as `class Outer::Inner`, is fine.",
-    prevents: "Error: Template classes not supported by Q_OBJECT",
+    prevents: "```text\nError: Template classes not supported by Q_OBJECT\n```",
     fix: "Move the signals, slots and properties of a template to a base class that is no template. Define a nested or local class at namespace scope.",
     example: exampleWith(
       "template <typename T>\nclass Counter : public QObject\n{\n    Q_OBJECT\n};",
