@@ -56,12 +56,14 @@ async function widenSideBar() {
 
 async function offerFix(file, word, title) {
   await ui.openFile(file);
-  await page.keyboard.press("Control+Home");
   await page.locator(".squiggly-error").waitFor();
   const fix = page.locator(".action-widget").getByText(title).first();
   await until(fix, async () => {
     await page.keyboard.press("Escape");
-    await ui.word(word).click();
+    // A click on the element would scroll it to the top.
+    await page.keyboard.press("Control+Home");
+    const box = await ui.word(word).boundingBox();
+    if (box) await page.mouse.click(box.x + box.width / 2, box.y + box.height / 2);
     await page.keyboard.press("Control+.");
   });
 }
