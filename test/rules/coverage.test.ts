@@ -23,6 +23,12 @@ describe("not-mocced", () => {
     "int main() { return Counter::staticMetaObject.methodCount(); }",
     'int main() { return Counter::tr("x").size(); }',
     "int main() { Counter *c = nullptr; QObject::connect(c, &Counter::changed, [] {}); }",
+    "using Tally = Counter;\nint main() { Tally t; }",
+    "int main() { auto c = Counter{}; }",
+    "#include <QSharedPointer>\nint main() { QSharedPointer<Counter>::create(); }",
+    "void tell(Counter *c) { emit c->changed(); }\nint main() {}",
+    "struct Pool { static Counter &one() { static Counter c; return c; } };\nint main() { Pool::one(); }",
+    "inline void make() { Counter c; }\nint main() { make(); }",
     "struct Fancy : Counter {};\nint main() { Fancy f; }",
     "struct Holder { Counter c; };\nint main() { Holder h; }",
   ])("is an error for: %s", (code) => {
@@ -41,6 +47,8 @@ describe("not-mocced", () => {
     "extern Counter shared;\nint main() {}",
     "struct Holder { Counter c; };\nint main() {}",
     "int main() {\n#if 0\nCounter c;\n#endif\n}",
+    "struct Pool { static Counter &one() { static Counter c; return c; } };\nint main() {}",
+    "inline void make() { Counter c; }\ninline void unused() { make(); }\nint main() {}",
     "// Counter c;\nint main() { return sizeof(Counter) == 0; }",
     "template <typename T> void make() { Counter c; }\nint main() {}",
     "static void unused() {}\ninline void make() { Counter c; }\nint main() {}",
@@ -68,6 +76,17 @@ describe("not-mocced", () => {
         counter(`not-mocced ${severity}`),
         source("work.cpp", "int work() { Counter c; return 0; }"),
         `-- main.cpp --\n${code}`,
+      ),
+    );
+  });
+
+  test("a derived class's meta object needs its base's, though nothing is created", () => {
+    expectFindings(
+      lines(
+        cmake("add_executable(app main.cpp fancy.h)"),
+        counter("not-mocced error"),
+        source("fancy.h", "class Fancy : public Counter\n{\n    Q_OBJECT\n};"),
+        source("main.cpp", "int main() {}"),
       ),
     );
   });

@@ -309,6 +309,25 @@ describe("misplaced-moc-include", () => {
   });
 });
 
+describe("a Q_PRIVATE_SLOT", () => {
+  const project = (mark: string, early = "") =>
+    lines(
+      app("main.cpp worker.h"),
+      "-- worker.h --\n#pragma once\n#include <QObject>\nclass Worker : public QObject\n{\n    Q_OBJECT",
+      `    class Private;\n    Private *d;\n    Q_PRIVATE_SLOT(d, void _q_go())${mark}\n};`,
+      main(include("worker.h"), early, "class Worker::Private { public: void _q_go() {} };", RUN),
+    );
+
+  test("needs the output included where its class is defined", () => {
+    const { fixed } = expectFindings(project(`\n//  ${"^".repeat(14)} missing-moc-include error`));
+    expect(fixed["main.cpp"]).toMatch(/#include "moc_worker.cpp"\n$/);
+  });
+
+  test("and after that class", () => {
+    expectFindings(project("", include("moc_worker.cpp", "misplaced-moc-include error")));
+  });
+});
+
 describe("needless-moc-include", () => {
   test("is removed with the blank line above it", () => {
     const { fixed } = expectFindings(

@@ -3,21 +3,23 @@ import { codeOf } from "../cpp/code";
 import { branchAt } from "../cpp/cursor";
 import { readFacts } from "../cpp/facts";
 import type { View } from "../cpp/view";
+import { contains } from "../model/place";
 import { YES } from "../model/truth";
 import type { Analysis, MetaClass } from "./analysis";
-import { useIn, type Use } from "./uses";
+import { derivedUse, useIn, type Use } from "./uses";
 
 const NOT_A_FUNCTION = /^(?:if|for|while|switch|catch|foreach|main|noexcept|[A-Z\d_]+)$/;
 
 /** For each function that a source defines for others, the words that a caller must have. */
 function offeredNames(text: string): string[][] {
-  const members = readFacts(text).definitions.map(({ owner, name }) => [
-    owner.split("::").at(-1) ?? "",
-    name,
-  ]);
+  const { definitions, scopes } = readFacts(text);
+  const classes = scopes.filter(({ kind, name }) => kind === "class" || name === "");
+  const members = definitions.map(({ owner, name }) => [owner.split("::").at(-1) ?? "", name]);
   const heads =
-    /^(?![ \t]|static\b|inline\b)[\w:<>*& \t]{1,200}?[ *&](\w+)\s*\([^;{}]{0,500}\)\s*\{/gm;
-  const free = [...codeOf(text).matchAll(heads)].map((match) => match[1] ?? "");
+    /^(?![ \t]*(?:static|inline|else|return)\b)[ \t]{0,8}[\w:<>*& \t]{1,200}?[ *&](\w+)\s*\([^;{}]{0,500}\)\s*\{/gm;
+  const free = [...codeOf(text).matchAll(heads)]
+    .filter(({ index }) => !classes.some((scope) => contains(scope, index)))
+    .map((match) => match[1] ?? "");
   return [...members, ...free.filter((name) => !NOT_A_FUNCTION.test(name)).map((name) => [name])];
 }
 
@@ -86,5 +88,7 @@ export function fatalUse(analysis: Analysis, meta: MetaClass): Use | undefined {
     const use = visible ? useIn(analysis, meta, unit) : undefined;
     if (use && isLinked(analysis, unit)) return use;
   }
-  return undefined;
+  return resolvesSymbols(analysis) && meta.macro === "Q_OBJECT"
+    ? derivedUse(analysis, meta)
+    : undefined;
 }

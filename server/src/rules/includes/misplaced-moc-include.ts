@@ -12,6 +12,7 @@ import { includesThroughQt } from "../../plan/qt-headers";
 import { automocProgram, metaClass } from "../examples";
 import { defineRule } from "../rule";
 import { addMocInclude, includeAt, removeIncludeAt } from "./placement";
+import { privateClassOf } from "./private-slots";
 
 function moveFix(analysis: Analysis, place: Place, branches: number[]): Fix[] {
   const name = analysis.reader.text(place.file)?.slice(place.start + 1, place.end - 1) ?? "";
@@ -75,9 +76,21 @@ function nested(analysis: Analysis, moc: MocInclude, classes: MetaClass[]): Omit
   };
 }
 
+function beforePrivateClass(analysis: Analysis, moc: MocInclude): Report | undefined {
+  const found = moc.jobs[0] && privateClassOf(analysis, moc.jobs[0]);
+  if (found?.unit.root !== moc.file || found.scope.end <= moc.place.start || moc.active !== YES)
+    return undefined;
+  return {
+    at: moc.place,
+    message: `\`${moc.include.name}\` is included before \`${found.scope.name}\`, whose private slot it calls.`,
+    related: [{ place: placeIn(moc.file.path, found.scope.nameSpan), message: "The class." }],
+    fixes: () => moveFix(analysis, moc.place, [moc.include.branch, found.scope.branch]),
+  };
+}
+
 function misplaced(analysis: Analysis, moc: MocInclude): Report | undefined {
   const own = isOwnMoc(moc);
-  if (!own && moc.include.scope === "file") return undefined;
+  if (!own && moc.include.scope === "file") return beforePrivateClass(analysis, moc);
   // In a half-typed file, an open brace swallows everything below it.
   if (moc.file.facts.scopes.some((scope) => !scope.closed)) return undefined;
   const [job] = moc.jobs;

@@ -1,8 +1,8 @@
 import type { View } from "../../cpp/view";
-import { isCppSource, stem } from "../../files/paths";
+import { basename, isCppSource, stem } from "../../files/paths";
 import type { Fix, Report } from "../../model/finding";
 import { placeIn } from "../../model/place";
-import type { Refusal } from "../../model/plan";
+import type { Job, Refusal } from "../../model/plan";
 import { NO, YES } from "../../model/truth";
 import type { Analysis, MetaClass } from "../../plan/analysis";
 import { needOf, worstOf } from "../../plan/gaps";
@@ -10,7 +10,10 @@ import { isSupported, nameOf } from "../../plan/meta-classes";
 import { isOwnMoc, mocIncludes, ownMocName } from "../../plan/moc-includes";
 import { automocProgram, WORKER_MAIN } from "../examples";
 import { defineRule } from "../rule";
+import { shown } from "../wording";
+import { includeName } from "./borrowed";
 import { addMocInclude } from "./placement";
+import { privateClassOf } from "./private-slots";
 
 function fixFor(analysis: Analysis, file: string, classes: readonly MetaClass[]): Fix[] {
   const [job] = analysis.mocJobs(file);
@@ -84,6 +87,26 @@ function unscanned(analysis: Analysis, unit: View): Report | undefined {
   };
 }
 
+function needsPrivateClass(analysis: Analysis, job: Job): Report | undefined {
+  const found = job.compilation.kind === "bundled" ? privateClassOf(analysis, job) : undefined;
+  if (!found) return undefined;
+  const source = found.unit.root.path;
+  const header = includeName(analysis, source, job.input);
+  const name = `${header.slice(0, -basename(header).length)}moc_${stem(header)}.cpp`;
+  return {
+    at: placeIn(job.input, found.use),
+    message: `moc's output calls into \`${found.scope.name}\`, so it compiles only in ${shown(analysis, source)}, which needs \`#include "${name}"\`.`,
+    related: [{ place: placeIn(source, found.scope.nameSpan), message: "The private class." }],
+    fixes: () => [
+      {
+        title: `Add moc include "${name}" to ${basename(source)}`,
+        safe: true,
+        edits: [addMocInclude(analysis, source, name, [found.scope.branch])],
+      },
+    ],
+  };
+}
+
 /** A wrong include in a file that lacks its own is taken to be meant for it. */
 export function lacksOwnMoc(analysis: Analysis, file: string): boolean {
   const unit = analysis.units.find(({ root }) => root.path === file);
@@ -97,7 +120,7 @@ export const missingMocInclude = defineRule({
   summary: "A source file declares a meta class but does not include its `.moc` file.",
   page: {
     details:
-      "Only the source itself can compile what moc writes for a class in it. AUTOMOC reads lines, not C++, so it also demands the include for a macro inside a block comment or `#if 0`; the message says when that is so. It is a warning where the build passes for now, because no scanner objects and nothing uses the class.",
+      "Only the source itself can compile what moc writes for a class in it. AUTOMOC reads lines, not C++, so it also demands the include for a macro inside a block comment or `#if 0`; the message says when that is so. A header with a `Q_PRIVATE_SLOT` needs its output included by the source that defines the private class. It is a warning where the build passes for now, because no scanner objects and nothing uses the class.",
     prevents:
       '`AutoMoc error: "main.cpp" contains a "Q_OBJECT" macro, but does not include "main.moc"!`, or with qmake `undefined reference to vtable for Worker`.',
     fix: "**Add moc include** (safe) puts the include after the last class, outside namespaces.",
@@ -120,5 +143,6 @@ export const missingMocInclude = defineRule({
       const report = unscanned(analysis, unit);
       if (report) yield report;
     }
+    yield* analysis.plan.jobs.flatMap((job) => needsPrivateClass(analysis, job) ?? []);
   },
 });
