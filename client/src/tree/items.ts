@@ -28,7 +28,7 @@ const severityIcons: Record<Severity, vscode.ThemeIcon> = {
 };
 
 const states: Record<OutputState, { words: string; icon: vscode.ThemeIcon }> = {
-  "up-to-date": { words: "up to date", icon: icon("pass", "testing.iconPassed") },
+  "up-to-date": { words: "up to date", icon: icon("pass", "charts.green") },
   "not-generated": { words: "not generated", icon: icon("circle-large", "descriptionForeground") },
   deleted: { words: "deleted", icon: icon("trash", "problemsWarningIcon.foreground") },
   "out-of-date": { words: "out of date", icon: icon("history", "problemsWarningIcon.foreground") },
