@@ -172,7 +172,7 @@ function trackDependency(editor: Editor, job: Job, file: string): Amendment {
 function amendmentsFor(editor: Editor, change: BuildChange): Amendment[] {
   switch (change.kind) {
     case "generate":
-      return change.needs.flatMap((need) => [...generating(editor, need)]);
+      return change.needs.flatMap((need) => generating(editor, need));
     case "stop-generating":
       return [stopGenerating(editor, change.job)];
     case "compile-output":

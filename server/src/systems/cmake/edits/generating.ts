@@ -119,19 +119,11 @@ function* findForm(editor: Editor, need: Need): Iterable<Amendment> {
   yield { title, edits: [editor.appendProperty(key, editor.path(folder, true))] };
 }
 
-export function* generating(editor: Editor, need: Need): Iterable<Amendment> {
+function* automatic(editor: Editor, need: Need): Iterable<Amendment> {
   const { situation } = editor;
-  const { target, source } = situation;
+  const { target } = situation;
   const { tool, file } = need;
-  const taken = target.steps.find((step) => step.tool === tool && step.input === file);
-  if (taken)
-    return yield* need.include ? [editor.includeFolderOf(taken.output, need.include.name)] : [];
-  const step = stepsFor(situation, need).find((each) => each.directory === source.directory);
-  if (step) return yield editor.takeOutput(step);
-  const on = target.autogen?.[tool] !== undefined;
-  const byHand = !on && target.steps.some((each) => each.tool === tool);
-  if (byHand || (tool === "moc" && !isScanned(file))) return yield addStep(editor, need);
-  if (!on) yield editor.switchOn(tool);
+  if (!target.autogen?.[tool]) yield editor.switchOn(tool);
   if (tool === "moc") {
     yield* scan(editor, tool, file);
     yield* showMacro(editor, need);
@@ -142,4 +134,18 @@ export function* generating(editor: Editor, need: Need): Iterable<Amendment> {
     if (!target.files.some(({ path }) => path === file)) yield editor.listFile(file);
     if (skipProperty(situation, tool, file)) yield editor.unskip(tool, file);
   }
+}
+
+export function generating(editor: Editor, need: Need): Amendment[] {
+  const { situation } = editor;
+  const { target, source } = situation;
+  const { tool, file } = need;
+  const taken = target.steps.find((step) => step.tool === tool && step.input === file);
+  if (taken) return need.include ? [editor.includeFolderOf(taken.output, need.include.name)] : [];
+  const step = stepsFor(situation, need).find((each) => each.directory === source.directory);
+  if (step) return [editor.takeOutput(step)];
+  const on = target.autogen?.[tool] !== undefined;
+  const byHand = !on && target.steps.some((each) => each.tool === tool);
+  if (byHand || (tool === "moc" && !isScanned(file))) return [addStep(editor, need)];
+  return [...automatic(editor, need)];
 }
