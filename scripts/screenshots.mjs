@@ -92,6 +92,7 @@ async function task() {
   await ui.pick("run active target");
   await ui.terminal("Terminal will be reused").waitFor();
   await ui.row("main.moc").locator(".codicon-pass").waitFor();
+  await page.locator(".codelens-decoration", { hasText: "up to date" }).waitFor();
   await page.mouse.move(0, 0);
   await shoot("task");
   await ui.command("View: Toggle Panel Visibility");
