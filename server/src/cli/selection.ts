@@ -1,6 +1,6 @@
-import { dirname, isInside, resolve } from "../files/paths";
+import { isInside, resolve } from "../files/paths";
 import type { Reader } from "../files/reader";
-import { findProjects, projectFilesIn } from "../workspace/discovery";
+import { findProjects, projectFolderAbove } from "../workspace/discovery";
 import { isCpp } from "../workspace/root";
 import { UsageError } from "./command";
 import { cwd } from "./terminal";
@@ -17,11 +17,8 @@ const BUILD_INPUT = /\.(?:cmake|in|pr[if]|conf|props|targets|filters|vcxitems|js
 
 /** The nearest folder above a file that holds a project, within its repository. */
 function projectFolderOf(reader: Reader, file: string): string | undefined {
-  for (let folder = dirname(file); ; folder = dirname(folder)) {
-    if (projectFilesIn(reader, folder).length > 0) return folder;
-    const isTop = reader.list(folder).some((entry) => entry.name === ".git");
-    if (isTop || dirname(folder) === folder) break;
-  }
+  const above = projectFolderAbove(reader, file);
+  if (above !== undefined) return above;
   // Visual Studio projects often lie beside their sources' folder.
   return isInside(cwd, file) && findProjects(reader, cwd).length > 0 ? cwd : undefined;
 }

@@ -1,3 +1,4 @@
+import { groupedBy } from "../model/grouping";
 import { linesOf } from "../files/lines";
 import { basename, isAbsolute, normalize } from "../files/paths";
 import type { Reader } from "../files/reader";
@@ -20,15 +21,6 @@ export function looksGenerated(path: string): boolean {
   return /^(?:(?:moc_|qrc_).+\.(?:cpp|cxx|cc|o|obj)|mocs_compilation.+|.+\.moc|ui_.+\.h)$/i.test(
     basename(path),
   );
-}
-
-function indexed<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
-  const index = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!index.get(key)?.push(item)) index.set(key, [item]);
-  }
-  return index;
 }
 
 function fileKey(path: string): string {
@@ -93,9 +85,11 @@ export class Clues {
       ...work.map(({ job }) => job.input),
       ...this.findings.map(({ at }) => at.file),
     ]);
-    this.files = indexed(files, fileKey);
-    this.outputs = indexed(work, ({ job }) => fileKey(job.output));
-    this.declared = indexed(declaredIn(this.targets), ({ scope }) => lastPart(scope.qualifiedName));
+    this.files = groupedBy(files, fileKey);
+    this.outputs = groupedBy(work, ({ job }) => fileKey(job.output));
+    this.declared = groupedBy(declaredIn(this.targets), ({ scope }) =>
+      lastPart(scope.qualifiedName),
+    );
   }
 
   /** With one of these codes, errors first. */

@@ -2,7 +2,7 @@ import { dirname, isInside, normalize, resolve } from "../files/paths";
 import type { Settings } from "../model/settings";
 import { rules } from "../rules";
 import { parseConfig } from "../workspace/config";
-import { projectFilesIn } from "../workspace/discovery";
+import { projectFolderAbove } from "../workspace/discovery";
 import type { RootOptions, Workspace } from "../workspace/workspace";
 import type { EditorSettings, FolderChoice } from "./protocol";
 import { pathOf } from "./uris";
@@ -114,9 +114,6 @@ export class Folders {
 
   /** With no folder open, a file brings the nearest project above it, or else stands alone. */
   private rootOf(file: string): string {
-    for (let folder = dirname(file); folder !== dirname(folder); folder = dirname(folder)) {
-      if (projectFilesIn(this.workspace.reader, folder).length > 0) return folder;
-    }
-    return file;
+    return projectFolderAbove(this.workspace.reader, file) ?? file;
   }
 }

@@ -2,6 +2,7 @@ import type { SeenFile, View } from "../cpp/view";
 import { metaMacroOf } from "../cpp/wrappers";
 import { basename, stem } from "../files/paths";
 import type { Include } from "../model/facts";
+import { groupedBy } from "../model/grouping";
 import { placeIn, type Place } from "../model/place";
 import type { Job } from "../model/plan";
 import { NO, type Truth } from "../model/truth";
@@ -29,11 +30,10 @@ export function mocNameParts(name: string): Pick<MocInclude, "madeFrom" | "base"
 }
 
 export function mocJobsByOutput({ plan }: Analysis): Map<string, Job[]> {
-  const jobs = new Map<string, Job[]>();
-  for (const job of plan.jobs) {
-    if (job.tool === "moc") jobs.set(job.output, [...(jobs.get(job.output) ?? []), job]);
-  }
-  return jobs;
+  return groupedBy(
+    plan.jobs.filter((job) => job.tool === "moc"),
+    (job) => job.output,
+  );
 }
 
 function findMocIncludes(analysis: Analysis): MocInclude[] {

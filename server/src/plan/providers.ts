@@ -33,7 +33,7 @@ export function implementsClass(analysis: Analysis, meta: MetaClass): boolean {
   return units.some(({ root }) => root.path === meta.file || definesMembersOf(root, meta.scope));
 }
 
-export function listsFile({ target }: Analysis, file: string): boolean {
+function listsFile({ target }: Analysis, file: string): boolean {
   return target.files.some(({ path }) => path === file);
 }
 

@@ -7,6 +7,7 @@ import { isCppSource } from "../files/paths";
 import type { Reader } from "../files/reader";
 import type { Facts } from "../model/facts";
 import type { BuildFault, Fix } from "../model/finding";
+import { groupedBy } from "../model/grouping";
 import type { Job, Omission, TargetPlan } from "../model/plan";
 import type { PreprocessorInput, Target } from "../model/project";
 import { and, NO, or, type Truth } from "../model/truth";
@@ -45,16 +46,6 @@ function reachedBy(units: readonly View[]): Map<string, ReachedFile> {
   return reached;
 }
 
-function grouped<T>(entries: Iterable<readonly [string, T]>): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const [key, value] of entries) {
-    const group = groups.get(key);
-    if (group) group.push(value);
-    else groups.set(key, [value]);
-  }
-  return groups;
-}
-
 export class TargetAnalysis implements Analysis {
   private readonly cells: Cell<unknown>[] = [];
   private readonly kept = new Map<(analysis: Analysis) => unknown, Cell<unknown>>();
@@ -75,7 +66,7 @@ export class TargetAnalysis implements Analysis {
   private readonly jobsByInput = this.cell(() => {
     const { reader } = this;
     const jobs = this.plan.jobs.filter((job) => job.tool === "moc");
-    return grouped(jobs.map((job) => [reader.real(job.input), job] as const));
+    return groupedBy(jobs, (job) => reader.real(job.input));
   });
   private readonly includedSources = this.cell(
     () => new Set(this.plan.includedSources),
@@ -89,13 +80,12 @@ export class TargetAnalysis implements Analysis {
     );
   });
   private readonly reachedCell = this.cell(() => reachedBy(this.units));
-  private readonly includers = this.cell(() =>
-    grouped(
-      this.units.flatMap((unit) =>
-        unit.openIncludes.flatMap(({ output }) => (output ? [[output, unit] as const] : [])),
-      ),
-    ),
-  );
+  private readonly includers = this.cell(() => {
+    const includes = this.units.flatMap((unit) =>
+      unit.openIncludes.flatMap(({ output }) => (output ? [{ output, unit }] : [])),
+    );
+    return groupedBy(includes, ({ output }) => output);
+  });
 
   constructor(
     first: Target,
@@ -176,7 +166,14 @@ export class TargetAnalysis implements Analysis {
   }
 
   unitsCompiling(job: Job): readonly View[] {
-    const includers = [...new Set(this.includers.get().get(job.output))];
+    const includers = [
+      ...new Set(
+        this.includers
+          .get()
+          .get(job.output)
+          ?.map(({ unit }) => unit),
+      ),
+    ];
     const { kind } = job.compilation;
     if ((kind !== "alone" && kind !== "bundled") || isCppSource(job.input)) return includers;
     const together = kind === "alone" ? [job] : this.plan.jobs;

@@ -25,7 +25,7 @@ export interface Verdict {
   messages: ToolMessage[];
 }
 
-export function messageAbout(file: string, text: string): ToolMessage {
+function messageAbout(file: string, text: string): ToolMessage {
   return { file, line: 1, column: 1, severity: "error", text };
 }
 

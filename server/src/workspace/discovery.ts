@@ -13,7 +13,7 @@ export interface ProjectFile {
 const MAX_DEPTH = 4;
 
 /** The project files of the first build system that has any in this folder. */
-export function projectFilesIn(reader: Reader, directory: string): ProjectFile[] {
+function projectFilesIn(reader: Reader, directory: string): ProjectFile[] {
   const files = reader.list(directory).filter((entry) => entry.kind === "file");
   const names = files.map((entry) => entry.name);
   for (const system of systems) {
@@ -43,6 +43,15 @@ export function findProjects(reader: Reader, path: string): ProjectFile[] {
     system,
     file: system.enclosingProject?.(file, reader) ?? file,
   }));
+}
+
+/** The nearest folder above a file that has a project, within the file's repository. */
+export function projectFolderAbove(reader: Reader, file: string): string | undefined {
+  for (let folder = dirname(file); ; folder = dirname(folder)) {
+    if (projectFilesIn(reader, folder).length > 0) return folder;
+    const isTop = reader.list(folder).some((entry) => entry.name === ".git");
+    if (isTop || dirname(folder) === folder) return undefined;
+  }
 }
 
 export function folderOf(reader: Reader, path: string): string {

@@ -1,5 +1,6 @@
 import { isCppSource, stem } from "../../files/paths";
 import type { Report } from "../../model/finding";
+import { groupedBy } from "../../model/grouping";
 import type { Place } from "../../model/place";
 import { YES } from "../../model/truth";
 import type { Analysis } from "../../plan/analysis";
@@ -90,12 +91,8 @@ export const duplicateMocInclude = defineRule({
     },
   },
   *check(analysis) {
-    const groups = new Map<string, MocInclude[]>();
-    for (const moc of mocIncludes(analysis)) {
-      if (!isCppSource(moc.file.path)) continue;
-      const key = moc.jobs[0]?.output ?? moc.include.name;
-      groups.set(key, [...(groups.get(key) ?? []), moc]);
-    }
+    const inSources = mocIncludes(analysis).filter((moc) => isCppSource(moc.file.path));
+    const groups = groupedBy(inSources, (moc) => moc.jobs[0]?.output ?? moc.include.name);
     for (const includes of groups.values()) yield* duplicatesOf(analysis, includes);
   },
 });

@@ -79,6 +79,17 @@ export interface ConfiguredTarget {
   policy(id: string): boolean | undefined;
 }
 
+/** The values of the `TYPE` property. */
+export const TARGET_TYPES: Record<ConfiguredTarget["kind"], string> = {
+  executable: "EXECUTABLE",
+  static: "STATIC_LIBRARY",
+  shared: "SHARED_LIBRARY",
+  module: "MODULE_LIBRARY",
+  object: "OBJECT_LIBRARY",
+  interface: "INTERFACE_LIBRARY",
+  custom: "UTILITY",
+};
+
 /** A rule that runs a Qt tool: `qt_wrap_cpp` and its relatives, or a custom command. */
 export interface ToolStep {
   tool: Tool;

@@ -138,11 +138,7 @@ function interfaceLibrary(situation: Situation, path: string): Omission | undefi
   return { cause: "interface-library", reason, place: library.call.outermost };
 }
 
-function macroOmission(
-  moc: Automoc,
-  { file, macro }: Need,
-  reader: Reader,
-): Omission | undefined {
+function macroOmission(moc: Automoc, { file, macro }: Need, reader: Reader): Omission | undefined {
   if (!macro) return undefined;
   const known = moc.macroNames.find(({ text }) => text === macro.name);
   if (!known) {

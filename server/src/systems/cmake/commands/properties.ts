@@ -1,3 +1,4 @@
+import { TARGET_TYPES } from "../configured";
 import { HOLE, OUTSIDE } from "../configured";
 import { forEachCase } from "../language/cases";
 import { isTarget } from "../language/condition";
@@ -6,13 +7,7 @@ import { concatenate } from "../language/expand";
 import { ALWAYS, NEVER } from "../language/guards";
 import { keywords, Sections } from "../language/keywords";
 import type { Builtins, Machine } from "../language/machine";
-import {
-  findTarget,
-  sourceProperties,
-  type Bindings,
-  type Directory,
-  type Target,
-} from "../language/model";
+import { findTarget, sourceProperties, type Bindings, type Directory } from "../language/model";
 import {
   flatten,
   isUnknown,
@@ -30,16 +25,6 @@ const SOURCE_SCOPES = keywords({
   flag: "APPEND APPEND_STRING",
   many: "DIRECTORY TARGET_DIRECTORY",
 });
-
-const TYPES: Record<Target["kind"], string> = {
-  executable: "EXECUTABLE",
-  static: "STATIC_LIBRARY",
-  shared: "SHARED_LIBRARY",
-  module: "MODULE_LIBRARY",
-  object: "OBJECT_LIBRARY",
-  interface: "INTERFACE_LIBRARY",
-  custom: "UTILITY",
-};
 
 /** An owner of properties, as `set_property()` and `get_property()` name it. */
 type Owner = (m: Machine, name: Element, sections: Sections) => Bindings[];
@@ -141,7 +126,7 @@ function targetProperty(m: Machine, name: string, property: string): Binding | u
       : constant([m.unknown(m.packageOf(`${name}_`) ? OUTSIDE : HOLE)]);
   const computed = new Map([
     ["NAME", target.name],
-    ["TYPE", TYPES[target.kind]],
+    ["TYPE", TARGET_TYPES[target.kind]],
     ["IMPORTED", target.imported ? "TRUE" : "FALSE"],
     ["SOURCE_DIR", target.directory.sourceDir],
     ["BINARY_DIR", target.directory.buildDir],

@@ -1,4 +1,5 @@
 /** The targets of one configuration: their evaluated properties, links and usage requirements. */
+import { TARGET_TYPES } from "../configured";
 import { LIMITS } from "../../../model/limits";
 import type { Configured, ConfiguredTarget, Item } from "../configured";
 import { evaluate } from "./evaluate";
@@ -28,16 +29,6 @@ const TRANSITIVE = new Set([
   "SOURCES",
   "SYSTEM_INCLUDE_DIRECTORIES",
 ]);
-
-const TYPES: Record<ConfiguredTarget["kind"], string> = {
-  executable: "EXECUTABLE",
-  static: "STATIC_LIBRARY",
-  shared: "SHARED_LIBRARY",
-  module: "MODULE_LIBRARY",
-  object: "OBJECT_LIBRARY",
-  interface: "INTERFACE_LIBRARY",
-  custom: "UTILITY",
-};
 
 const DEPENDS_ON_HEAD = /\$<(?:TARGET_PROPERTY|GENEX_EVAL)/;
 
@@ -142,7 +133,7 @@ export class Graph {
   private readProperty(target: ConfiguredTarget, name: string): Item[] {
     const builtIn = new Map([
       ["NAME", target.name],
-      ["TYPE", TYPES[target.kind]],
+      ["TYPE", TARGET_TYPES[target.kind]],
       ["SOURCE_DIR", target.directory.sourceDir],
       ["BINARY_DIR", target.directory.buildDir],
     ]).get(name);
