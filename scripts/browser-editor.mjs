@@ -10,9 +10,13 @@ const patienceMs = 180_000;
 const quietSettings = {
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
+  "workbench.reduceMotion": "on",
+  "editor.cursorBlinking": "solid",
   "files.autoSave": "off",
   "remote.autoForwardPorts": false,
   "git.enabled": false,
+  "npm.autoDetect": "off",
+  "typescript.tsc.autoDetect": "off",
   "extensions.ignoreRecommendations": true,
   "editor.minimap.enabled": false,
   "chat.commandCenter.enabled": false,
@@ -31,7 +35,13 @@ export function launchChromium() {
   const executablePath =
     process.env.MOCLENS_CHROMIUM ?? findOnPath("chromium", "chromium-browser", "google-chrome");
   if (!executablePath) throw new Error("Install Chromium, or set MOCLENS_CHROMIUM to its path.");
-  const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync"];
+  const offline = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+  ];
+  // Emulating a graphics card takes more time than all else that the window does.
+  const args = [...offline, "--disable-gpu", "--disable-software-rasterizer"];
   return chromium.launch({ executablePath, args, timeout: patienceMs });
 }
 

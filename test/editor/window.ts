@@ -72,9 +72,12 @@ async function leadsFromTheTerminalToTheFix(page: Page, folder: string) {
   await ui.followTerminalLink("undefined reference", explanation);
   await explanation.getByRole("button", { name: /^Add .*timer\.h/ }).click();
   await ui.row("moc_timer.cpp").waitFor();
-  await ui.command("File: Save All");
+  await page.locator(".tab.dirty", { hasText: "CMakeLists.txt" }).waitFor();
   await expect
-    .poll(() => readFileSync(join(folder, "CMakeLists.txt"), "utf8"), patience)
+    .poll(async () => {
+      await ui.command("File: Save All");
+      return readFileSync(join(folder, "CMakeLists.txt"), "utf8");
+    }, patience)
     .toContain("timer.h");
 }
 

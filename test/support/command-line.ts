@@ -1,21 +1,14 @@
-import { execFileSync, spawn, type SpawnOptions } from "node:child_process";
-import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { spawn, type SpawnOptions } from "node:child_process";
+import { chmodSync, readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { afterAll } from "vitest";
 import { unpack } from "./fixture";
 
 const TIME_CAP = 60_000;
 const MEMORY_CAP = "--max-old-space-size=300";
 
-/** Bundles the command line for one test file. Each call of it runs under a cap on time and memory. */
+/** The bundled command line. Each call of it runs under a cap on time and memory. */
 export function commandLine() {
-  const dist = mkdtempSync(join(tmpdir(), "moclens-dist-"));
-  chmodSync(dist, 0o755);
-  afterAll(() => rmSync(dist, { recursive: true, force: true }));
-  const env = { ...process.env, MOCLENS_DIST: dist };
-  execFileSync(process.execPath, ["scripts/build.mjs", "cli"], { env });
-
+  const dist = process.env.MOCLENS_TESTED_DIST as string;
   const start = (cwd: string, args: string[], options: SpawnOptions & { node?: string[] } = {}) => {
     const child = spawn(
       process.execPath,

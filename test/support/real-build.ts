@@ -1,6 +1,7 @@
 import { execFile } from "node:child_process";
 import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { reuseProbes } from "./cmake-probes";
 
 export interface Outcome {
   ok: boolean;
@@ -21,10 +22,11 @@ const proFileIn = (root: string) => readdirSync(root).find((name) => name.endsWi
 /** Runs the real CMake, or qmake where the folder has a `.pro` file, into `build/`. */
 export function configure(root: string, generator = "Ninja"): Promise<Outcome> {
   const pro = proFileIn(root);
-  mkdirSync(join(root, "build"), { recursive: true });
-  return pro
-    ? execute("qmake6", ["-r", "CONFIG+=debug", `../${pro}`], join(root, "build"))
-    : execute("cmake", ["-G", generator, "-DCMAKE_BUILD_TYPE=Debug", "-B", "build"], root);
+  const folder = join(root, "build");
+  mkdirSync(folder, { recursive: true });
+  if (pro) return execute("qmake6", ["-r", "CONFIG+=debug", `../${pro}`], folder);
+  const flags = ["-G", generator, "-DCMAKE_BUILD_TYPE=Debug", ...reuseProbes(folder)];
+  return execute("cmake", [...flags, "-B", "build"], root);
 }
 
 export async function build(root: string, generator?: string): Promise<Outcome> {

@@ -103,6 +103,7 @@ function configurationOf(evaluation: Evaluation, context: StepContext): Configur
       steps.push(...found);
       if (found.length > 0) continue;
       const command = valueOf(item.metadata, "Command");
+      if (command.trim() === "") continue;
       const outputs = valueOf(item.metadata, "Outputs");
       const tools = toolsMentioned(`${command} ${outputs}`.replace(/moc_predefs|-Bx\S+/gi, ""));
       if (isInput(item.path) && (tools.length > 0 || !isKnown(command.slice(0, 1) + outputs)))
