@@ -1,6 +1,6 @@
 // code-server holds real VS Code with its extension host, and comes from npm.
 import { execFileSync, spawn } from "node:child_process";
-import { randomBytes } from "node:crypto";
+import { createHash, randomBytes } from "node:crypto";
 import { once } from "node:events";
 import fs from "node:fs";
 import { homedir } from "node:os";
@@ -86,11 +86,13 @@ function profileArguments(profile) {
 }
 
 function environment(password) {
-  const env = { ...process.env, EXTENSIONS_GALLERY: "{}", PASSWORD: password };
+  const env = { ...process.env, EXTENSIONS_GALLERY: "{}" };
   // In a terminal of VS Code, the first makes code-server talk to that window instead of starting.
-  for (const name of ["VSCODE_IPC_HOOK_CLI", "HASHED_PASSWORD", "PORT", "CODE_SERVER_HOST"]) {
+  for (const name of ["VSCODE_IPC_HOOK_CLI", "PASSWORD", "PORT", "CODE_SERVER_HOST"]) {
     delete env[name];
   }
+  // With a plain password each request costs an Argon2 hash, and a window takes half a minute to load.
+  if (password) env.HASHED_PASSWORD = createHash("sha256").update(password).digest("hex");
   return env;
 }
 
