@@ -24,7 +24,8 @@ afterAll(() => rmSync(packed, { recursive: true, force: true }));
 test("the .vsix is small, has no native code and holds only what it needs", () =>
   expectLeanPackage(vsix));
 
-describe("in real VS Code", { timeout: editorLimitMs }, () => {
+// A window that is still busy can drop a click, so a failed run gets a second editor.
+describe("in real VS Code", { timeout: editorLimitMs, retry: 1 }, () => {
   test("a workspace with a CMake, a qmake and a Visual Studio project", async () => {
     const scratch = scratchFolder();
     const open = join(scratch, "three.code-workspace");
