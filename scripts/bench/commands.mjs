@@ -11,7 +11,16 @@ export function percentile(values, fraction) {
   return values.toSorted((a, b) => a - b)[Math.ceil(values.length * fraction) - 1];
 }
 
-const median = (count, measure) => percentile(Array.from({ length: count }, measure), 0.5);
+/** The median of each measure. They take turns, so that a slow spell of the machine hits all alike. */
+export function inTurns(count, ...measures) {
+  const rounds = Array.from({ length: count }, () => measures.map((measure) => measure()));
+  return measures.map((_, side) =>
+    percentile(
+      rounds.map((round) => round[side]),
+      0.5,
+    ),
+  );
+}
 
 /** In milliseconds. */
 function timed(program, args, { statuses = [0], ...options } = {}) {
@@ -24,7 +33,7 @@ function timed(program, args, { statuses = [0], ...options } = {}) {
 }
 
 export function floor(source) {
-  return median(3, () => timed(process.execPath, [here("floor.mjs"), source]));
+  return timed(process.execPath, [here("floor.mjs"), source]);
 }
 
 /** From the sources alone, in a new process. */
@@ -33,11 +42,13 @@ export function coldCheck(source, scratch, defines = []) {
   const env = { ...process.env, BENCH_PEAK_FILE: peakFile };
   const check = [CLI, "check", source, "--build-dir", join(scratch, "none"), "--format", "json"];
   const args = ["--require", here("probe.cjs"), ...check, ...defines];
-  const time = median(5, () => timed(process.execPath, args, { env, statuses: [0, 1] }));
+  const time = timed(process.execPath, args, { env, statuses: [0, 1] });
   return { time, peak: Number(readFileSync(peakFile, "utf8")) };
 }
 
+/** Into an empty folder. */
 export function configure(source, build, defines = []) {
+  rmSync(build, { recursive: true, force: true });
   return timed("cmake", [
     "-G",
     "Ninja",
@@ -53,30 +64,31 @@ export function configure(source, build, defines = []) {
 const below = (folder) =>
   readdirSync(folder, { recursive: true }).map((path) => join(folder, path));
 
-/** Each target's AUTOMOC step as the build runs it, on all cores, without compiling its libraries first. */
-export function automoc(build) {
-  const infos = below(build).filter((path) => basename(path) === "AutogenInfo.json");
+/**
+ * Each target's AUTOMOC step as the build runs it, on all cores, without compiling its libraries first.
+ * With `every`, only one target in that many is run, and the time is scaled up.
+ */
+export function automoc(build, every = 1) {
+  const all = below(build).filter((path) => basename(path) === "AutogenInfo.json");
+  const infos = all.filter((_, index) => index % every === 0);
   const step = (info) =>
     timed("cmake", ["-E", "cmake_autogen", info, "Debug"], {
       cwd: dirname(dirname(dirname(info))),
     });
-  return infos.reduce((sum, info) => sum + step(info), 0);
+  return (infos.reduce((sum, info) => sum + step(info), 0) * all.length) / infos.length;
 }
 
-/** AUTOMOC and `run` in turns, each into a newly configured tree. */
+/** AUTOMOC and `run`, each into a newly configured tree. */
 export function coldGeneration(source, build) {
-  const fresh = (measure) => {
-    rmSync(build, { recursive: true, force: true });
+  const fresh = (measure) => () => {
     configure(source, build);
     return measure();
   };
   const run = () => timed(process.execPath, [CLI, "run", source, "--build-dir", build]);
-  const rounds = Array.from({ length: 3 }, () => [fresh(() => automoc(build)), fresh(run)]);
-  const [theirs, ours] = [0, 1].map((side) =>
-    percentile(
-      rounds.map((round) => round[side]),
-      0.5,
-    ),
+  const [theirs, ours] = inTurns(
+    3,
+    fresh(() => automoc(build)),
+    fresh(run),
   );
   return { theirs, ours };
 }

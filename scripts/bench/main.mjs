@@ -1,16 +1,16 @@
-// `npm run bench [-- --quick] [-- PATH [-DNAME=VALUE…]]`; docs/performance.md gives the method.
+// `npm run bench [-- --full] [-- PATH [-DNAME=VALUE…]]`; docs/performance.md gives the method.
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { npm, root } from "../dependencies.mjs";
-import { automoc, coldCheck, coldGeneration, configure, floor } from "./commands.mjs";
+import { automoc, coldCheck, coldGeneration, configure, floor, inTurns } from "./commands.mjs";
 import { writeProject } from "./project.mjs";
 import { typing } from "./typing.mjs";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { quick: { type: "boolean" }, define: { type: "string", short: "D", multiple: true } },
+  options: { full: { type: "boolean" }, define: { type: "string", short: "D", multiple: true } },
 });
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "moclens-bench-")));
 
@@ -23,18 +23,26 @@ function compare(label, text, holds, goal) {
   if (!holds) process.exitCode = 1;
 }
 
-function measure(source, name, { defines, withAutomoc = true }) {
+function measure(source, name, { defines, every = 1 }) {
   const build = join(scratch, `${name}-build`);
-  const figures = { floor: floor(source), ...coldCheck(source, scratch, defines) };
+  const figures = { peak: 0 };
+  const check = () => {
+    const { time, peak } = coldCheck(source, scratch, defines);
+    figures.peak = Math.max(figures.peak, peak);
+    return time;
+  };
+  [figures.floor, figures.time, figures.configure] = inTurns(
+    5,
+    () => floor(source),
+    check,
+    () => configure(source, build, defines),
+  );
   show("reading every file in Node", time(figures.floor));
   show("cold check", `${time(figures.time)}, ${megabytes(figures.peak)} at most`);
-  figures.configure = configure(source, build, defines);
   show("CMake's configure step", time(figures.configure));
-  if (withAutomoc) {
-    const step = automoc(build);
-    show("CMake's AUTOMOC step", time(step));
-    show("(configure + AUTOMOC) / check", ((figures.configure + step) / figures.time).toFixed(1));
-  }
+  const step = automoc(build, every);
+  show(`CMake's AUTOMOC step${every > 1 ? `, from one target in ${every}` : ""}`, time(step));
+  show("(configure + AUTOMOC) / check", ((figures.configure + step) / figures.time).toFixed(1));
   return figures;
 }
 
@@ -46,9 +54,11 @@ function generated(name, targets, options) {
 }
 
 async function synthetic() {
-  const small = measure(generated("small", 50), "small", {});
+  // The targets are alike, and AUTOMOC takes half an hour for all of them.
+  const sample = (targets) => ({ every: values.full ? 1 : targets / 10 });
+  const small = measure(generated("small", 50), "small", sample(50));
   const source = generated("large", 500);
-  const large = measure(source, "large", { withAutomoc: !values.quick });
+  const large = measure(source, "large", sample(500));
   const ratio = (label, value, most, unit = "") =>
     compare(label, `${unit}${value.toFixed(3)}`, value <= most, `at most ${most}`);
   ratio("check / configure", large.time / large.configure, 1);
@@ -65,7 +75,9 @@ async function synthetic() {
   keystroke("the top CMakeLists.txt, changing every target", typed.topListfile, 0.2);
   const memory = `${megabytes(typed.before)} to ${megabytes(typed.after)}, `;
   ratio("live memory after 5,000 edits / before", typed.after / typed.before, 1.05, memory);
+}
 
+function generation() {
   const classes = generated("hundred", 1, { pairs: 100, metaEvery: 1 });
   const { theirs, ours } = coldGeneration(classes, join(scratch, "hundred-build"));
   show("CMake's AUTOMOC step, 100 meta classes", time(theirs));
@@ -80,7 +92,10 @@ try {
     console.log(`\n${path}`);
     measure(resolve(process.env.INIT_CWD ?? ".", path), `real${index}`, { defines });
   }
-  if (positionals.length === 0) await synthetic();
+  if (positionals.length === 0) {
+    await synthetic();
+    generation();
+  }
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

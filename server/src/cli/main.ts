@@ -1,7 +1,11 @@
+import { setFlagsFromString } from "node:v8";
+import { isMainThread } from "node:worker_threads";
 import { Command as Parser, CommanderError, Option } from "commander";
 import { version } from "../../../package.json";
 import { repeatable, UsageError, type Command } from "./command";
 import { commands } from "./commands";
+import { help } from "./helper";
+import { type Call, Session } from "./session";
 import { ignoreClosedPipes, printProblem } from "./terminal";
 
 const EPILOGUE = `
@@ -29,6 +33,8 @@ function declare(program: Parser, command: Command<never>): void {
   }
   parser.showHelpAfterError(`Run "moclens ${name} --help" for its options.`);
   parser.action(async () => {
+    // One pass over a project ends before inlining repays its cost: a check takes a quarter less.
+    if (formats) setFlagsFromString("--no-turbo-inlining");
     process.exitCode = await command.run(parser.args, parser.opts<never>());
   });
 }
@@ -53,4 +59,5 @@ async function main(): Promise<void> {
   }
 }
 
-void main();
+if (isMainThread) void main();
+else void help(async (call: Call) => (await Session.forChecking(...call)).workspace);

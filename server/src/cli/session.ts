@@ -12,17 +12,22 @@ import type { OpenProject } from "../workspace/views";
 import { Workspace } from "../workspace/workspace";
 import { UsageError, type ProjectFlags } from "./command";
 import { requireKnownNames, settingsOf } from "./flags";
+import { withHelper } from "./helper";
 import { selectionOf, type Selection } from "./selection";
 import { shown } from "./terminal";
+
+export type Call = [paths: readonly string[], flags: ProjectFlags, rules?: Settings["rules"]];
 
 /** A workspace on the paths of one call, narrowed to what they and `--target` mean. */
 export class Session {
   readonly workspace = new Workspace();
   private readonly selections: Selection[];
   private readonly target: string | undefined;
+  private readonly call: Call;
 
   /** Throws a `UsageError` where a path or a flag names nothing. */
   constructor(paths: readonly string[], flags: ProjectFlags, rules?: Settings["rules"]) {
+    this.call = [paths, flags, rules];
     const { reader, host } = this.workspace;
     const settings = { ...settingsOf(flags), rules };
     const noQt = settings.qtPaths?.find((path) => installsChosen(reader, host, path).length === 0);
@@ -35,7 +40,7 @@ export class Session {
   }
 
   /** For commands that need findings: the parser loads while the build files are read. */
-  static async forChecking(...args: ConstructorParameters<typeof Session>): Promise<Session> {
+  static async forChecking(...args: Call): Promise<Session> {
     const parser = loadParser();
     const session = new Session(...args);
     await parser;
@@ -68,7 +73,10 @@ export class Session {
 
   /** With `last`, nothing may be edited afterwards. */
   findings({ last = false } = {}): Finding[] {
-    const all = last ? this.workspace.findingsOnce() : this.workspace.findings();
+    const { workspace } = this;
+    const all = last
+      ? withHelper(workspace, this.call, (board) => workspace.findingsOnce(board))
+      : workspace.findings();
     // A file that was named is checked even where no target has it.
     const strays = this.selections.flatMap(({ part, root }) => {
       if (part === undefined || part === root || !isCpp(part)) return [];

@@ -59,7 +59,7 @@ export function macroBase(
 }
 
 /** `#ifdef` and `#ifndef`, which most conditions are. */
-const ONE_NAME = /^(!?)defined\((\w+)\)$/;
+const ONE_NAME = /^!?defined\(\w+\)$/;
 
 /** The macros of one preprocessor run, with unknown as a value. */
 export class MacroTable implements Macros {
@@ -116,8 +116,10 @@ export class MacroTable implements Macros {
   }
 
   evaluate(condition: string): Truth {
-    const [, negated, name] = ONE_NAME.exec(condition) ?? [];
-    if (name !== undefined) return negated ? not(this.defined(name)) : this.defined(name);
+    if (ONE_NAME.test(condition)) {
+      const defined = this.defined(condition.slice(condition.indexOf("(") + 1, -1));
+      return condition.startsWith("!") ? not(defined) : defined;
+    }
     let result: Truth | undefined;
     this.versionUsed = false;
     for (const version of this.base.qtVersions) {

@@ -91,8 +91,10 @@ export function macrosOf(members: readonly Member[]): Member<MacroStatement>[] {
 }
 
 export function propertiesOf(members: readonly Member[]): (Property & { active: Truth })[] {
-  return macrosOf(members).flatMap(({ entry, active }) => {
+  const properties = [];
+  for (const { entry, active } of macrosOf(members)) {
     const property = entry.arguments && readProperty(entry.name.text, entry.arguments);
-    return property ? [{ ...property, active }] : [];
-  });
+    if (property) properties.push(Object.assign(property, { active }));
+  }
+  return properties;
 }

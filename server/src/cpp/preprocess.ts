@@ -1,6 +1,6 @@
 import type { Facts, Include } from "../model/facts";
 import { LIMITS } from "../model/limits";
-import { and, NO, not, or, YES, type Truth } from "../model/truth";
+import { and, either, NO, not, or, YES, type Truth } from "../model/truth";
 import { MacroTable, type MacroBase } from "./macros";
 import type { OpenInclude, SeenFile, View } from "./view";
 
@@ -16,7 +16,6 @@ export interface Sources {
 }
 
 interface OpenFile extends SeenFile {
-  active: Truth[];
   /** How surely it has been read so far. */
   read: Truth;
   readings: number;
@@ -101,9 +100,10 @@ class Run implements View {
     // No installed header defines a project's guard; and one set by a doubtful reading does not count.
     const unguarded = guard !== undefined && (file.read !== NO || !this.macros.state(guard));
     file.read = or(file.read, certainty);
-    const active: Truth[] = [certainty];
+    const active = new Array<Truth>(branches.length);
+    active[0] = certainty;
     /** For each `#if`, by its first arm, whether an arm has been taken. */
-    const taken: Truth[] = [];
+    const taken = new Array<Truth>(branches.length);
     for (const directive of directives) {
       if (directive.kind === "if" || directive.kind === "elif") {
         const { parent = 0, chain = 0 } = branches[directive.opens] ?? {};
@@ -121,16 +121,13 @@ class Run implements View {
       else if (directive.kind === "undef") this.macros.undefine(directive.name, here);
       else if (directive.kind === "once") file.once = true;
     }
-    file.active =
-      file.active.length === 0
-        ? active
-        : active.map((truth, branch) => or(truth, file.active[branch] ?? NO));
+    file.active = file.active.length === 0 ? shared(active) : either(active, file.active);
   }
 
   private include(file: OpenFile, include: Include, active: Truth, depth: number): void {
     const to = this.resolve(file, include);
     if (this.enter(to, active, depth, file, include)) return;
-    const known = file.readings > 1 && this.openIncludes.find((open) => open.include === include);
+    const known = file.readings > 1 && openIncludeOf(include, this.openIncludes);
     if (known) known.active = or(known.active, active);
     else {
       const output = to.kind === "output" ? to.path : undefined;
@@ -146,8 +143,25 @@ class Run implements View {
   }
 }
 
+function openIncludeOf(include: Include, all: OpenInclude[]): OpenInclude | undefined {
+  return all.find((open) => open.include === include);
+}
+
+const SHORT_LISTS = new Map<number, readonly Truth[]>();
+const NOT_READ: readonly Truth[] = [];
+
+/** Each source has its own view of each header, and nearly all of them are a few short lists. */
+function shared(active: readonly Truth[]): readonly Truth[] {
+  if (active.length > 8) return active;
+  let key = 1;
+  for (const truth of active) key = key * 3 + truth;
+  const known = SHORT_LISTS.get(key);
+  if (!known) SHORT_LISTS.set(key, active);
+  return known ?? active;
+}
+
 function unread(path: string, facts: Facts, via: SeenFile["via"]): OpenFile {
-  return { path, facts, active: [], via, read: NO, readings: 0, once: false };
+  return { path, facts, active: NOT_READ, via, read: NO, readings: 0, once: false };
 }
 
 /** Follows a file's directives with three values. Absent where the file cannot be read. */

@@ -37,14 +37,7 @@ export class Files implements Reader {
 
   derive<T>(path: string, analysis: Analyse<T>): T | undefined {
     const content = this.content(path);
-    let cell = content.derived.get(analysis);
-    if (!cell) {
-      cell = new Cell(() => {
-        const text = content.text.get();
-        return text === undefined ? undefined : analysis(text, path);
-      });
-      content.derived.set(analysis, cell);
-    }
+    const cell = content.derived.get(analysis) ?? addDerived(content, analysis, path);
     return cell.get() as T | undefined;
   }
 
@@ -73,12 +66,7 @@ export class Files implements Reader {
   }
 
   real(path: string): string {
-    let real = this.realPaths.get(path);
-    if (real === undefined) {
-      real = untracked(() => this.findReal(path));
-      this.realPaths.set(path, real);
-    }
-    return real;
+    return this.realPaths.get(path) ?? this.addReal(path);
   }
 
   modified(path: string): number | undefined {
@@ -153,6 +141,12 @@ export class Files implements Reader {
     content?.modified?.invalidate();
   }
 
+  private addReal(path: string): string {
+    const real = untracked(() => this.findReal(path));
+    this.realPaths.set(path, real);
+    return real;
+  }
+
   private findReal(path: string): string {
     const parent = dirname(path);
     if (parent === path) return path;
@@ -165,11 +159,12 @@ export class Files implements Reader {
 
   private content(path: string): Content {
     const real = this.real(path);
-    let content = this.contents.get(real);
-    if (!content) {
-      content = { text: new Cell(() => this.load(path, real)), derived: new Map() };
-      this.contents.set(real, content);
-    }
+    return this.contents.get(real) ?? this.addContent(path, real);
+  }
+
+  private addContent(path: string, real: string): Content {
+    const content = { text: new Cell(() => this.load(path, real)), derived: new Map() };
+    this.contents.set(real, content);
     return content;
   }
 
@@ -205,15 +200,16 @@ export class Files implements Reader {
   }
 
   private listing(directory: string): Listing | undefined {
-    let cell = this.listings.get(directory);
-    if (!cell) {
-      cell = new Cell(
-        () => this.readListing(directory),
-        (old, fresh) => isDeepStrictEqual(old?.entries, fresh?.entries),
-      );
-      this.listings.set(directory, cell);
-    }
-    return cell.get();
+    return (this.listings.get(directory) ?? this.addListing(directory)).get();
+  }
+
+  private addListing(directory: string): Cell<Listing | undefined> {
+    const cell = new Cell(
+      () => this.readListing(directory),
+      (old, fresh) => isDeepStrictEqual(old?.entries, fresh?.entries),
+    );
+    this.listings.set(directory, cell);
+    return cell;
   }
 
   private readListing(directory: string): Listing | undefined {
@@ -227,6 +223,16 @@ export class Files implements Reader {
     const entries = [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
     return { entries, byName };
   }
+}
+
+/** A function with a closure allocates on every call, so the cache's misses have their own. */
+function addDerived(content: Content, analysis: Analyse<unknown>, path: string): Cell<unknown> {
+  const cell = new Cell(() => {
+    const text = content.text.get();
+    return text === undefined ? undefined : analysis(text, path);
+  });
+  content.derived.set(analysis, cell);
+  return cell;
 }
 
 function foldedIn(listing: Listing, name: string): Entry | undefined {

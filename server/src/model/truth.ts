@@ -20,3 +20,8 @@ export function or(left: Truth, right: Truth): Truth {
 export function not(value: Truth): Truth {
   return (YES - value) as Truth;
 }
+
+/** `or`, place by place. */
+export function either(a: readonly Truth[], b: readonly Truth[]): Truth[] {
+  return a.map((truth, index) => or(truth, b[index] ?? NO));
+}

@@ -45,8 +45,16 @@ function belongsTo({ path, scope }: KnownClass, file: ReachedFile, definition: D
 /** The definitions in this target that may be members of the class, switched off ones included. */
 export function definitionsOf(analysis: Analysis, known: KnownClass): Defined[] {
   const found: Defined[] = [];
-  for (const { file, definition } of analysis.keep(byOwner).get(known.scope.name) ?? []) {
-    const belongs = belongsTo(known, file, definition);
+  let last: Omit<Defined, "certainty"> | undefined;
+  let belongs: Truth = NO;
+  for (const candidate of analysis.keep(byOwner).get(known.scope.name) ?? []) {
+    const { file, definition } = candidate;
+    const { owner, scope } = definition;
+    // The members of a class stand together, and are written alike.
+    if (last?.file !== file || last.definition.owner !== owner || last.definition.scope !== scope) {
+      belongs = belongsTo(known, file, definition);
+    }
+    last = candidate;
     const certainty = and(belongs, file.active[definition.branch] ?? NO);
     if (belongs !== NO) found.push({ file, definition, certainty });
   }

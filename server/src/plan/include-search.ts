@@ -39,11 +39,14 @@ export class IncludeSearch {
   resolve(includer: string, name: string, quoted: boolean): Included {
     if (!quoted) return this.search(name);
     const known = this.beside.get(includer) ?? this.sharedWithFolder(includer);
-    let found = known.get(name);
-    if (!found) {
-      found = this.recorded(() => this.at(resolve(dirname(includer), name)) ?? this.search(name));
-      known.set(name, found);
-    }
+    return known.get(name) ?? this.lookBeside(includer, name, known);
+  }
+
+  private lookBeside(includer: string, name: string, known: Map<string, Included>): Included {
+    const found = this.recorded(
+      () => this.at(resolve(dirname(includer), name)) ?? this.search(name),
+    );
+    known.set(name, found);
     return found;
   }
 
@@ -55,18 +58,19 @@ export class IncludeSearch {
   }
 
   private search(name: string): Included {
-    let found = this.inPath.get(name);
-    if (!found) {
-      found = this.recorded(() => {
-        for (const directory of this.directories) {
-          const included = this.at(resolve(directory, name));
-          if (included) return included;
-        }
-        if (basename(name) === "moc_predefs.h") return { kind: "standard" };
-        return { kind: installedHeaderKind(isAbsolute(name) ? basename(name) : name) };
-      });
-      this.inPath.set(name, found);
-    }
+    return this.inPath.get(name) ?? this.lookInPath(name);
+  }
+
+  private lookInPath(name: string): Included {
+    const found = this.recorded(() => {
+      for (const directory of this.directories) {
+        const included = this.at(resolve(directory, name));
+        if (included) return included;
+      }
+      if (basename(name) === "moc_predefs.h") return { kind: "standard" };
+      return { kind: installedHeaderKind(isAbsolute(name) ? basename(name) : name) };
+    });
+    this.inPath.set(name, found);
     return found;
   }
 

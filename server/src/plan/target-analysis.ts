@@ -10,7 +10,7 @@ import type { BuildFault, Fix } from "../model/finding";
 import { groupedBy } from "../model/grouping";
 import type { Job, Omission, TargetPlan } from "../model/plan";
 import type { PreprocessorInput, Target } from "../model/project";
-import { and, NO, or, type Truth } from "../model/truth";
+import { and, either, NO, type Truth } from "../model/truth";
 import type { Build, BuildChange, Need } from "../systems/system";
 import type { Analysis, MetaClass, ReachedFile } from "./analysis";
 import { Views } from "./views";
@@ -38,9 +38,7 @@ function reachedBy(units: readonly View[]): Map<string, ReachedFile> {
         continue;
       }
       known.units.push(unit);
-      if (active.some((truth, branch) => truth > (known.active[branch] ?? NO))) {
-        known.active = active.map((truth, branch) => or(truth, known.active[branch] ?? NO));
-      }
+      if (active !== known.active) known.active = either(active, known.active);
     }
   }
   return reached;

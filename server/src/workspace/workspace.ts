@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { unrecorded } from "../files/cell";
 import { nodeDisk, nodeHost, type Disk } from "../files/disk";
 import { Files } from "../files/files";
@@ -9,6 +10,7 @@ import type { Analysis } from "../plan/analysis";
 import { ProjectAnalysis } from "../plan/project-analysis";
 import { findingOf, merged } from "./checking";
 import { looseBuild } from "./loose";
+import { Board, releasing } from "./one-pass";
 import { outputsOf, passedOverIn } from "./outputs";
 import { isCpp, Root } from "./root";
 import type { OpenProject, PassedOver, PlannedOutput } from "./views";
@@ -117,25 +119,35 @@ export class Workspace {
   }
 
   /**
-   * `findings`, for a workspace that will see no edit. It records no dependencies, and lets go of a
-   * target once all that link it are checked, which takes less time and far less memory.
+   * `findings`, for a workspace that will see no edit. It records no dependencies and lets go of what
+   * is done, which takes less time and far less memory.
    */
-  findingsOnce(): Finding[] {
+  findingsOnce(board?: Board): Finding[] {
     return unrecorded(() => {
-      const all = this.everything();
-      const waiting = new Map(
-        all.map(({ analysis }) => [analysis, analysis.linkedBy().length + 1]),
-      );
-      const lists = all.map(({ root, analysis }) => {
-        const findings = root.findingsOf(analysis);
-        for (const used of [analysis, ...analysis.linked()]) {
-          const left = (waiting.get(used) ?? 0) - 1;
-          waiting.set(used, left);
-          if (left === 0) used.release();
-        }
-        return findings;
-      });
+      const lists: (readonly Finding[])[] = [];
+      for (const one of releasing(this.everything())) {
+        lists.push(board?.take(lists.length) === false ? [] : findingsOf(one));
+      }
       return this.collect(lists);
+    });
+  }
+
+  /** To share `findingsOnce` with the same workspace in another thread, which calls `markSound`. */
+  board(): Board {
+    return new Board(this.everything().map(({ analysis }) => analysis.target.name));
+  }
+
+  markSound(board: Board): void {
+    if (!isDeepStrictEqual(board.names, this.board().names)) return;
+    unrecorded(() => {
+      let index = board.names.length;
+      for (const one of releasing(this.everything().reverse())) {
+        if (board.isTaken(--index)) return;
+        const isSound = findingsOf(one).length === 0;
+        // Such a file is reported once, and not by a target, so the other thread must come upon it.
+        if (this.files.unreadable().length > 0) return;
+        if (isSound) board.markSound(index);
+      }
     });
   }
 
@@ -201,12 +213,10 @@ export class Workspace {
         this.files.real(analysis.target.place.file) === real;
       return all.filter(defined).slice(0, most);
     }
-    const readers: Checked[] = [];
-    for (const one of all) {
-      const { analysis } = one;
-      const reads = analysis.mocJobs(path).length > 0 || analysis.keep(reachedFiles).has(real);
-      if (reads && readers.push(one) >= most) break;
-    }
+    // Asking a target plans it, so the far ones are asked only where no near one reads the file.
+    const near = most === Infinity ? [] : all.filter(({ analysis }) => isNear(analysis, path));
+    const nearReaders = readersOf(path, near, most);
+    const readers = nearReaders.length > 0 ? nearReaders : readersOf(path, all, most);
     return readers.length > 0 ? readers : this.alone(path);
   }
 
@@ -253,4 +263,20 @@ function findingsOf({ root, analysis }: Checked): readonly Finding[] {
 
 function reachedFiles({ reached, reader }: Analysis): Set<string> {
   return new Set([...reached.keys()].map((path) => reader.real(path)));
+}
+
+function isNear({ target }: Analysis, path: string): boolean {
+  return [target.sourceDir, ...target.compiler.includeDirs].some((one) => isInside(one, path));
+}
+
+function readersOf(path: string, targets: readonly Checked[], most: number): Checked[] {
+  const readers: Checked[] = [];
+  for (const one of targets) {
+    const { analysis } = one;
+    const reads =
+      analysis.mocJobs(path).length > 0 ||
+      analysis.keep(reachedFiles).has(analysis.reader.real(path));
+    if (reads && readers.push(one) >= most) break;
+  }
+  return readers;
 }

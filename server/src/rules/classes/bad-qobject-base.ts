@@ -1,5 +1,4 @@
 import { codeOf } from "../../cpp/code";
-import { propertiesOf } from "../../cpp/members";
 import type { Base } from "../../model/facts";
 import type { Fix, Report } from "../../model/finding";
 import { placeIn, type Span } from "../../model/place";
@@ -98,7 +97,7 @@ function faultOf(analysis: Analysis, subject: Subject, meta: MetaClass): Report 
   const casts =
     subject.methods.some(
       ({ role, active, name }) => role && active === YES && name !== scope.name,
-    ) || propertiesOf(subject.members).some(({ active }) => active === YES);
+    ) || subject.properties.some(({ active }) => active === YES);
   const how = virtual.name === "QObject" ? "" : `, through \`${virtual.name}\``;
   return {
     at: placeIn(path, virtual),

@@ -1,5 +1,4 @@
 import type { Name } from "../../cpp/declaration";
-import { propertiesOf } from "../../cpp/members";
 import { dirname, relative } from "../../files/paths";
 import type { Edit, Fix } from "../../model/finding";
 import { placeIn } from "../../model/place";
@@ -104,7 +103,7 @@ export const propertyIncompleteType = defineRule({
     for (const subject of analysis.keep(metaSubjectsOf)) {
       const { job, meta } = subject;
       const asked = new Set<string>();
-      for (const { type, active, name } of propertiesOf(subject.members)) {
+      for (const { type, active, name } of subject.properties) {
         const held =
           active === YES ? heldClass(type, qt.guessed ? 5 : qt.version.major) : undefined;
         const declared = held && onlyDeclared(subject, held.text);

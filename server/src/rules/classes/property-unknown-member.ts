@@ -3,7 +3,7 @@ import { codeOf } from "../../cpp/code";
 import type { Name } from "../../cpp/declaration";
 import { bodiesOf, hasWord } from "../../cpp/expansion";
 import { isQtMacro } from "../../cpp/keywords";
-import { methodsOf, propertiesOf } from "../../cpp/members";
+import { methodsOf } from "../../cpp/members";
 import { type Entry, outlineOf } from "../../cpp/outline";
 import type { Property } from "../../cpp/property";
 import { META_MACROS } from "../../model/facts";
@@ -167,7 +167,7 @@ export const propertyUnknownMember = defineRule({
   },
   *check(analysis) {
     for (const subject of analysis.keep(metaSubjectsOf)) {
-      for (const property of propertiesOf(subject.members)) {
+      for (const property of subject.properties) {
         if (property.active !== YES || property.private) continue;
         for (const { keyword, member } of property.accessors) {
           if (!member || !isUsed(keyword, property, subject.meta)) continue;

@@ -1,4 +1,4 @@
-import { type Method, propertiesOf } from "../../cpp/members";
+import { type Method } from "../../cpp/members";
 import { signatureOf } from "../../cpp/signature";
 import { indentAt } from "../../files/lines";
 import { isCppSource } from "../../files/paths";
@@ -25,7 +25,7 @@ function needsBody({ entry, role, private: foreign }: Method): boolean {
 /** The functions that moc's output calls, and that have no body in the class. */
 function calledByMoc(analysis: Analysis, subject: Subject): Method[] {
   const accessors = new Set(
-    propertiesOf(subject.members)
+    subject.properties
       .filter((property) => !property.private && property.active === YES)
       .flatMap((property) =>
         property.accessors.filter(({ keyword }) => /^(?:READ|WRITE|RESET)$/.test(keyword)),

@@ -1,6 +1,6 @@
 /** The classes that the rules of this folder look at in one target. */
 import { MOC_STATEMENTS, ROLE_MACROS } from "../../cpp/keywords";
-import { type Member, type Method, methodsOf } from "../../cpp/members";
+import { type Member, type Method, methodsOf, propertiesOf } from "../../cpp/members";
 import type { SeenFile, View } from "../../cpp/view";
 import { type Facts, META_MACROS, type Scope } from "../../model/facts";
 import type { Severity } from "../../model/finding";
@@ -17,6 +17,7 @@ export interface Subject extends KnownClass {
   meta?: MetaClass;
   members: Member[];
   methods: Method[];
+  properties: ReturnType<typeof propertiesOf>;
 }
 
 interface Notable {
@@ -78,7 +79,14 @@ function subjectsIn(
     .map((scope) => {
       const known = classIn(analysis, view, file, scope);
       const members = membersOfClass(known);
-      return { ...known, job, meta: metaClasses.get(scope), members, methods: methodsOf(members) };
+      const [methods, properties] = [methodsOf(members), propertiesOf(members)];
+      return Object.assign(known, {
+        job,
+        meta: metaClasses.get(scope),
+        members,
+        methods,
+        properties,
+      });
     });
 }
 

@@ -199,8 +199,9 @@ export function autogenOf(source: AutogenSource): Autogen | undefined {
   const { target, graph, multiConfig, roots, files } = source;
   const buildDir = buildDirOf(target, source.record?.autogen);
   const suffix = multiConfig ? `_${graph.configuration}` : "";
-  const scansGenerated = files.flatMap(({ text }) => {
-    const scanned = or(not(sourceSwitch(target, text, "GENERATED")), policy(target, "CMP0071"));
+  const scansAll = policy(target, "CMP0071");
+  const scansGenerated = (scansAll === YES ? [] : files).flatMap(({ text }) => {
+    const scanned = or(not(sourceSwitch(target, text, "GENERATED")), scansAll);
     return scanned === YES ? [] : [[text, scanned] as const];
   });
   const autogen: Autogen = {
