@@ -35,6 +35,12 @@ const body = "{\n  Q_OBJECT\nsignals:\n  void changed();\n};";
 const objects = "class A : public QObject {};\nclass B : public QObject {};\n";
 
 testForms("bad-qobject-base", {
+  "a standard class first": {
+    h: "#include <memory>\nclass C : public «std::exception», public QObject {\n  Q_OBJECT\n};",
+    fixed: "public QObject, public std::exception",
+  },
+  "a standard trait first":
+    "class C : public std::conditional_t<true, QObject, int> {\n  Q_OBJECT\n};",
   "no base": { h: "class C {\n  «Q_OBJECT»\n};", fixed: "class C : public QObject {" },
   "only a plain base": {
     h: "struct N {};\nclass C : public N {\n  «Q_OBJECT»\n};",

@@ -4,7 +4,15 @@ const signalling = (name: string, more = "") =>
   `class ${name} : public QObject {\n${more}signals:\n  void changed();\n};`;
 const emitting = "int main() { C c; emit c.changed(); }";
 
+const cast = "void f(QObject *o) { qobject_cast<C *>(o); }";
+const plain = (name = "C") => `class ${name} : public QObject {\n};`;
+
 testForms("missing-q-object", {
+  "a plain subclass that is cast to": { h: plain("«C»"), cpp: cast, fixed: "Q_OBJECT" },
+  "a cast in a comment": { h: plain(), cpp: `// ${cast}` },
+  "a cast that is switched off": { h: plain(), cpp: `#if 0\n${cast}\n#endif` },
+  "a cast in a template": { h: plain(), cpp: `template <class T> ${cast}` },
+  "a cast to an interface": { h: `${plain()}\nQ_DECLARE_INTERFACE(C, "c")`, cpp: cast },
   "a plain subclass": "class C : public QObject { int value; };",
   "a signal that is emitted": {
     h: signalling("«C»"),

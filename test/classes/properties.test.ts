@@ -132,3 +132,23 @@ test("a name in a property leads to the member, also in a base", () => {
   expect(from("RESET gone")).toBeUndefined();
   expect(from("int size")).toBeUndefined();
 });
+
+testForms("bad-property", {
+  "a misspelt first keyword": { h: property("«REED» value"), fixed: "value READ value)" },
+  "a misspelt later keyword": {
+    h: property("READ value «NOTFY» changed"),
+    fixed: "NOTIFY changed",
+  },
+  "a keyword in lower case": {
+    h: property("READ value «write» setValue"),
+    fixed: "WRITE setValue",
+  },
+  "a comma": { h: property("READ value«,» WRITE setValue"), fixed: "READ value WRITE" },
+  "a comma in the type, and in a revision": `#include <QMap>\n${C}  Q_PROPERTY(QMap<int, int> a MEMBER a REVISION(1, 2))\n  QMap<int, int> a;\n};`,
+  "names that are like keywords": `${C}  Q_PROPERTY(unsigned int user READ read WRITE write)\n  unsigned read() { return 0; }\n  void write(unsigned) {}\n};`,
+  "a macro for a keyword": `#define GET READ\n${property("GET value")}`,
+  "a READ that needs an argument": property("READ «setValue»"),
+  "a WRITE that takes none": property("READ value WRITE «value»"),
+  "default arguments and overloads": `${C}  Q_PROPERTY(int a READ a WRITE a)\n  int a(bool fresh = false, int n = 0) { return 0; }\n};`,
+  "an overload from a base": `struct B { int a() { return 0; } };\nclass C : public QObject, public B {\n  Q_OBJECT\n  Q_PROPERTY(int a READ a)\n  using B::a;\n  int a(int) { return 0; }\n};`,
+});

@@ -3,6 +3,9 @@ import { C, testForms } from "./forms";
 const noKeywords = "target_compile_definitions(app PRIVATE QT_NO_KEYWORDS)";
 
 testForms("bad-section", {
+  "a parameter whose type is in capitals": `class URL;\n${C}signals:\n  void went(URL *to);\n  void came(ns::URL &from);\n};`,
+  "a pointer to a function with a calling convention": `${C}signals:\n  void (WINAPI *«went»)(int);\n};`,
+  "a constructor": `${C}public slots:\n  «C»(int) {}\n};`,
   "every right label": `${C}signals:\nQ_SIGNALS:\npublic slots:\nprivate /* */ Q_SLOTS :\nprotected:\n  int a;\n};`,
   "slots without access": { h: `${C}  «slots:»\n  void f() {}\n};`, fixed: "public slots:" },
   "slots below an access label": { h: `${C}private:\n  «Q_SLOTS:»\n};`, fixed: "private Q_SLOTS:" },

@@ -51,7 +51,9 @@ export interface Declaration extends Guarded {
 const SPECIFIERS = /^(?:static|virtual|override|final|template|Q_DECL_OVERRIDE|Q_DECL_FINAL)$/;
 const NO_TYPE = /^(?:static|virtual|inline|explicit|constexpr|const|mutable|extern|template)$/;
 const ATTRIBUTE = /^(?:alignas|__attribute__|__declspec)$/;
-const POINTER_DECLARATOR = /\(\s*(?:\w+\s*::\s*|[A-Z_]+\s+)*[*&^]/y;
+/** `(*f)`, `(C::*f)`, or `(WINAPI *f)`, which only the next parenthesis tells from `(URL *url)`. */
+const POINTER_DECLARATOR =
+  /\(\s*(?:(?:\w+\s*::\s*)*[*&^]|(?:\w+\s*::\s*|[A-Z_]+\s+)+[*&^][\w\s*]*\)\s*\()/y;
 const SECTION_LABEL = /(?:signals|slots|Q_SIGNALS|Q_SLOTS)\s*:(?!:)/y;
 const KINDS = new Map<string, Declaration["kind"]>([
   ["friend", "friend"],

@@ -17,13 +17,28 @@ export interface Property {
   private: boolean;
 }
 
-const WITH_VALUE =
-  /^(?:READ|WRITE|MEMBER|RESET|NOTIFY|BINDABLE|DESIGNABLE|SCRIPTABLE|STORED|USER|EDITABLE)$/;
-const WITHOUT_MEMBER = /^(?:CONSTANT|FINAL|REQUIRED|REVISION|VIRTUAL|OVERRIDE)$/;
+/** The keywords, by whether a member or a value follows. */
+export const ATTRIBUTES: ReadonlyMap<string, "value" | "alone"> = new Map([
+  ..."READ WRITE MEMBER RESET NOTIFY BINDABLE DESIGNABLE SCRIPTABLE STORED USER EDITABLE"
+    .split(" ")
+    .map((word) => [word, "value"] as const),
+  ..."CONSTANT FINAL REQUIRED REVISION VIRTUAL OVERRIDE"
+    .split(" ")
+    .map((word) => [word, "alone"] as const),
+]);
 const NO_MEMBER = /^(?:true|false|default)$/;
 
-function isAttribute(word: string): boolean {
-  return WITH_VALUE.test(word) || WITHOUT_MEMBER.test(word);
+/** The tokens of a macro's arguments that stand in no further parentheses. */
+export function topLevelTokens(list: Name): Name[] {
+  const lexer = new Lexer(list.text);
+  const tokens: Name[] = [];
+  for (let depth = 0; lexer.next() !== END;) {
+    if (lexer.kind === CLOSE_PAREN) depth--;
+    const { start, end, token: text } = lexer;
+    if (depth === 0) tokens.push({ start: list.start + start, end: list.start + end, text });
+    if (lexer.kind === OPEN_PAREN) depth++;
+  }
+  return tokens;
 }
 
 function skipFirstArgument(lexer: Lexer): void {
@@ -49,7 +64,7 @@ export function readProperty(macro: string, list: Name): Property | undefined {
   let type: Name | undefined;
   let name: Name | undefined;
   for (let previousEnd = lexer.end; lexer.next() !== END; previousEnd = lexer.end) {
-    if (name && lexer.kind === WORD && isAttribute(lexer.token)) break;
+    if (name && lexer.kind === WORD && ATTRIBUTES.has(lexer.token)) break;
     const isName = lexer.kind === WORD && list.text[previousEnd - 1] !== ":";
     name = isName ? nameOf(lexer.start, lexer.end) : undefined;
     type = nameOf(typeStart, previousEnd);
@@ -58,8 +73,8 @@ export function readProperty(macro: string, list: Name): Property | undefined {
   const accessors = new Map<string, Accessor>();
   for (; lexer.kind !== END; lexer.next()) {
     const keyword = lexer.token;
-    if (!isAttribute(keyword)) continue;
-    const hasValue = WITH_VALUE.test(keyword) && lexer.next() === WORD;
+    if (!ATTRIBUTES.has(keyword)) continue;
+    const hasValue = ATTRIBUTES.get(keyword) === "value" && lexer.next() === WORD;
     const names = hasValue && !NO_MEMBER.test(lexer.token) && lexer.peek() !== DOUBLE_COLON;
     accessors.set(keyword, { keyword, member: names ? nameOf(lexer.start, lexer.end) : undefined });
   }

@@ -85,3 +85,8 @@ export function isCppSource(path: string): boolean {
 export function isCppHeader(path: string): boolean {
   return /\.(?:h|hh|hpp|hxx|h\+\+|hm|txx|inl|ipp|tpp)$/i.test(path);
 }
+
+/** moc's own test for whether its output should include the input. */
+export function isHeaderToMoc(path: string): boolean {
+  return /^(?:\.h|$)/i.test(extension(path));
+}

@@ -95,6 +95,8 @@ export interface Target {
   files: ListedFile[];
   /** False where it may list files that are unknown to us. */
   filesComplete: boolean;
+  /** True where it may compile several sources as one unit. */
+  mergesSources?: boolean;
   /** Its include directories hold those that receive generated files. */
   compiler: PreprocessorInput;
   /** Every project target that it links, directly or not. */

@@ -158,7 +158,7 @@ export function lineageOf(
   seen.set(known.scope, UNKNOWN_LINEAGE);
   const lineage = { isQObject: NO as Truth, direct: 0, shared: new Set<Scope>() };
   for (const { base, found } of basesOf(analysis, known)) {
-    const { isQObject, direct, shared } = lineageOf(analysis, found, seen);
+    const { isQObject, direct, shared } = lineageOfBase(analysis, { base, found }, seen);
     lineage.isQObject = or(lineage.isQObject, isQObject);
     for (const scope of shared) lineage.shared.add(scope);
     if (!base.virtual) lineage.direct += direct;
@@ -166,6 +166,16 @@ export function lineageOf(
   }
   seen.set(known.scope, lineage);
   return lineage;
+}
+
+/** No class of the standard library is a QObject, though a trait may stand for one. */
+export function lineageOfBase(
+  analysis: Analysis,
+  { base, found }: { base: Base; found?: KnownClass },
+  seen?: Map<Scope, Lineage>,
+): Lineage {
+  const isStandard = !found && /^(?:::)?std::\w+(?<!_t)$/.test(base.name);
+  return isStandard ? { ...UNKNOWN_LINEAGE, isQObject: NO } : lineageOf(analysis, found, seen);
 }
 
 /** The class and its bases at any depth, nearest first, and whether those are all. */

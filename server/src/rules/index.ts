@@ -1,6 +1,8 @@
-import { configDrift } from "./configurations/config-drift";
-import { configSpecificInclude } from "./configurations/config-specific-include";
-import { stepOutputsMismatch } from "./configurations/step-outputs-mismatch";
+import { generatedNameClash } from "./build/generated-name-clash";
+import { needlessAutomoc } from "./build/needless-automoc";
+import { staleMakefile } from "./build/stale-makefile";
+import { wrapCppMisuse } from "./build/wrap-cpp-misuse";
+import { badProperty } from "./classes/bad-property";
 import { badQObjectBase } from "./classes/bad-qobject-base";
 import { badSection } from "./classes/bad-section";
 import { missingQNamespace } from "./classes/missing-q-namespace";
@@ -11,11 +13,21 @@ import { signalDefined } from "./classes/signal-defined";
 import { slotUndefined } from "./classes/slot-undefined";
 import { undeclaredInterface } from "./classes/undeclared-interface";
 import { unsupportedMetaClass } from "./classes/unsupported-meta-class";
+import { unsupportedSignature } from "./classes/unsupported-signature";
+import { configDrift } from "./configurations/config-drift";
+import { configSpecificInclude } from "./configurations/config-specific-include";
+import { stepOutputsMismatch } from "./configurations/step-outputs-mismatch";
 import { hiddenFromCompiler } from "./coverage/hidden-from-compiler";
 import { hiddenFromMoc } from "./coverage/hidden-from-moc";
 import { moccedTwice } from "./coverage/mocced-twice";
 import { notMocced } from "./coverage/not-mocced";
+import { outputCannotCompile } from "./coverage/output-cannot-compile";
 import { outputNotCompiled } from "./coverage/output-not-compiled";
+import { dependFileMissing } from "./dependencies/depend-file-missing";
+import { dependFilterIgnored } from "./dependencies/depend-filter-ignored";
+import { dependFilterInvalid } from "./dependencies/depend-filter-invalid";
+import { dependUntracked } from "./dependencies/depend-untracked";
+import { pluginMetadataInvalid } from "./dependencies/plugin-metadata-invalid";
 import { duplicateMocInclude } from "./includes/duplicate-moc-include";
 import { misplacedMocInclude } from "./includes/misplaced-moc-include";
 import { missingMocInclude } from "./includes/missing-moc-include";
@@ -23,24 +35,15 @@ import { mocOutputCollision } from "./includes/moc-output-collision";
 import { needlessMocInclude } from "./includes/needless-moc-include";
 import { preferMocInclude } from "./includes/prefer-moc-include";
 import { wrongMocInclude } from "./includes/wrong-moc-include";
-import { staleMakefile } from "./build/stale-makefile";
 import { buildFileError } from "./reading/build-file-error";
 import { internalError } from "./reading/internal-error";
 import { invalidConfig } from "./reading/invalid-config";
 import { mocFailed } from "./reading/moc-failed";
 import { qtNotFound } from "./reading/qt-not-found";
 import { unreadableFile } from "./reading/unreadable-file";
-import { generatedNameClash } from "./build/generated-name-clash";
-import { needlessAutomoc } from "./build/needless-automoc";
-import { wrapCppMisuse } from "./build/wrap-cpp-misuse";
-import { dependFileMissing } from "./dependencies/depend-file-missing";
-import { dependUntracked } from "./dependencies/depend-untracked";
-import { dependFilterInvalid } from "./dependencies/depend-filter-invalid";
-import { dependFilterIgnored } from "./dependencies/depend-filter-ignored";
-import { pluginMetadataInvalid } from "./dependencies/plugin-metadata-invalid";
 import { formNotGenerated } from "./resources/form-not-generated";
-import { resourceNotCompiled } from "./resources/resource-not-compiled";
 import { resourceFileMissing } from "./resources/resource-file-missing";
+import { resourceNotCompiled } from "./resources/resource-not-compiled";
 import type { Rule } from "./rule";
 
 export const rules: readonly Rule[] = [
@@ -56,6 +59,7 @@ export const rules: readonly Rule[] = [
   notMocced,
   moccedTwice,
   outputNotCompiled,
+  outputCannotCompile,
   hiddenFromMoc,
   hiddenFromCompiler,
   generatedNameClash,
@@ -78,6 +82,8 @@ export const rules: readonly Rule[] = [
   badSection,
   signalDefined,
   slotUndefined,
+  unsupportedSignature,
+  badProperty,
   propertyUnknownMember,
   propertyIncompleteType,
   undeclaredInterface,

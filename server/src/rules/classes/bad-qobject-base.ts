@@ -4,7 +4,7 @@ import type { Fix, Report } from "../../model/finding";
 import { placeIn, type Span } from "../../model/place";
 import { NO, YES } from "../../model/truth";
 import type { Analysis, MetaClass } from "../../plan/analysis";
-import { basesOf, lineageOf } from "../../plan/classes";
+import { basesOf, lineageOf, lineageOfBase } from "../../plan/classes";
 import { defineRule } from "../rule";
 import { insert, replace } from "./edits";
 import { exampleWith } from "./example";
@@ -62,7 +62,7 @@ function faultOf(analysis: Analysis, subject: Subject, meta: MetaClass): Report 
   const { path, scope } = subject;
   const resolved = basesOf(analysis, subject);
   const bases = resolved.map(({ base }) => base);
-  const lineages = resolved.map(({ base, found }) => ({ base, ...lineageOf(analysis, found) }));
+  const lineages = resolved.map((one) => ({ base: one.base, ...lineageOfBase(analysis, one) }));
   const [first] = lineages;
   const objects = lineages.filter(({ isQObject }) => isQObject === YES);
   const fails = `\`${scope.name}\` will not compile:`;

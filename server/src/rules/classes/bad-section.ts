@@ -93,7 +93,7 @@ function strayKind(
     const name = entry.names[0]?.text ?? "";
     if (entry.specifiers.includes("template")) return "a function template";
     if (name === "operator") return "an operator";
-    if (name === scope.name && text.startsWith("explicit", entry.start)) return "a constructor";
+    if (name === scope.name) return "a constructor";
     return name.startsWith("~") ? "a destructor" : undefined;
   }
   const written = KINDS.has(entry.kind) ? text.slice(entry.start, entry.end) : "";
@@ -143,7 +143,7 @@ function* strayFaults(subject: Subject): Generator<Report> {
     yield {
       at: placeIn(subject.path, name),
       severity: severityOnceMocRuns(subject),
-      message: `moc will stop here: a ${section}s section holds only plain functions, and this is ${kinds[index]}.`,
+      message: `This will not build: a ${section}s section holds only plain functions, and this is ${kinds[index]}.`,
       related: [{ place: placeIn(subject.path, label), message: "The section starts here." }],
       fixes: () => [{ title, safe: true, edits: splitSection(subject, first, last, label) }],
     };

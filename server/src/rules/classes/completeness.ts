@@ -14,7 +14,7 @@ import type { Facts } from "../../model/facts";
 import type { Job } from "../../model/plan";
 import { NO } from "../../model/truth";
 import type { Analysis } from "../../plan/analysis";
-import { classesNamed, lastName } from "../../plan/classes";
+import { classesNamed, type KnownClass, lastName, meaningsOf } from "../../plan/classes";
 import { isInstalled } from "../../plan/include-search";
 import { qtHeaderOfClass, qtIncludesReach } from "../../plan/qt-headers";
 
@@ -125,6 +125,23 @@ function projectHeaderOf(analysis: Analysis, job: Job, qualifiedName: string): s
 function spellingFrom(analysis: Analysis, header: string): string | undefined {
   const folders = analysis.target.compiler.includeDirs.filter((folder) => isInside(folder, header));
   return folders.map((folder) => relative(folder, header)).sort((a, b) => a.length - b.length)[0];
+}
+
+/** The class's qualified name, where the header and its includes only declare it. */
+export function onlyDeclared({ view, scope }: KnownClass, name: string): string | undefined {
+  if (/^(?:bool|int|double|float|qreal|QString)$/.test(name)) return undefined;
+  const files = [...view.files.values()];
+  if (files.some(({ facts }) => classesNamed(facts, lastName(name)).length > 0)) return undefined;
+  const declares = (meaning: string): boolean =>
+    files.some(
+      ({ facts }) =>
+        facts.forwardClasses.includes(meaning) ||
+        facts.macroUses.some(
+          (use) =>
+            use.name === "QT_FORWARD_DECLARE_CLASS" && use.arguments?.text.trim() === meaning,
+        ),
+    );
+  return meaningsOf(name, scope).find(declares);
 }
 
 export interface Incomplete {

@@ -10,6 +10,7 @@ import { definitionsOf } from "../../plan/definitions";
 import { namedMembers } from "../../plan/properties";
 import { defineRule } from "../rule";
 import { withMocRun } from "./add-meta-macro";
+import { castClasses } from "./casts";
 import { indentInside, insertLineAfter, replace } from "./edits";
 import { exampleWith } from "./example";
 import {
@@ -157,13 +158,28 @@ function faultOf(analysis: Analysis, subject: Subject): Fault | undefined {
   return signalFault(analysis, subject) ?? featureFault(analysis, subject, macros);
 }
 
+function* faultsOf(analysis: Analysis): Generator<{ subject: Subject; fault: Fault }> {
+  const casts = castClasses(analysis).filter(
+    ({ subject }) => !mayHaveMetaObject(analysis, subject),
+  );
+  for (const { subject, cast } of casts) {
+    const message = `\`${subject.scope.name}\` has no Q_OBJECT, so a \`qobject_cast\` to it will not compile.`;
+    yield { subject, fault: { message, related: [{ place: cast, message: "The cast." }] } };
+  }
+  for (const subject of analysis.keep(subjectsOf)) {
+    const fault = faultOf(analysis, subject);
+    if (fault && !casts.some((one) => one.subject.scope === subject.scope))
+      yield { subject, fault };
+  }
+}
+
 export const missingQObject = defineRule({
   code: "missing-q-object",
   severity: "error",
   summary: "A class has signals, slots, properties or invokables, and no Q_OBJECT.",
   page: {
     details:
-      "It is an error where a signal is used, and where moc reads the file for another class, because moc then stops. Otherwise the program builds with members that cannot be found by name, and it is a warning.\n\nA plain subclass needs no macro. Nor does one whose slots only override those of a base, or an interface whose signals are pure virtual. A class that holds a macro from outside the project is left alone, since that may be a wrapper.",
+      "It is an error where a signal is used, where a source has a `qobject_cast` to the class, and where moc reads the file for another class, because moc then stops. Otherwise the program builds with members that cannot be found by name, and it is a warning.\n\nAny other plain subclass needs no macro. Nor does one whose slots only override those of a base, or an interface whose signals are pure virtual. A class that holds a macro from outside the project is left alone, since that may be a wrapper.",
     prevents: "```text\nundefined reference to `Counter::changed()'\n```",
     fix: "**Add Q_OBJECT** also does what the build then needs: it includes the `.moc` in a source file, and lists a header or turns AUTOMOC on. A class that is no QObject gets `Q_GADGET`. No fix is offered where moc cannot work, as in a template.",
     example: exampleWith("class Counter : public QObject\n{\nsignals:\n    void changed();\n};", {
@@ -172,9 +188,7 @@ export const missingQObject = defineRule({
     }),
   },
   *check(analysis) {
-    for (const subject of analysis.keep(subjectsOf)) {
-      const fault = faultOf(analysis, subject);
-      if (!fault) continue;
+    for (const { subject, fault } of faultsOf(analysis)) {
       yield {
         ...fault,
         at: placeIn(subject.path, subject.scope.nameSpan),

@@ -4,9 +4,8 @@ import type { Edit, Fix } from "../../model/finding";
 import { placeIn } from "../../model/place";
 import { YES } from "../../model/truth";
 import type { Analysis } from "../../plan/analysis";
-import { classesNamed, lastName, meaningsOf } from "../../plan/classes";
 import { defineRule } from "../rule";
-import { type Incomplete, incompleteAt } from "./completeness";
+import { type Incomplete, incompleteAt, onlyDeclared } from "./completeness";
 import { indentInside, insertLineAfter, insertLineBefore } from "./edits";
 import { exampleWith } from "./example";
 import { metaSubjectsOf, severityOnceMocRuns, type Subject } from "./subjects";
@@ -23,23 +22,6 @@ function heldClass(type: Name, major: number): Name | undefined {
   if (text === undefined || start === undefined || end === undefined) return undefined;
   if (major < 6 && (star || holder)) return undefined;
   return { text, start: type.start + start, end: type.start + end };
-}
-
-/** The class's qualified name, where the header and its includes only declare it. */
-function onlyDeclared({ view, scope }: Subject, name: string): string | undefined {
-  if (/^(?:bool|int|double|float|qreal|QString)$/.test(name)) return undefined;
-  const files = [...view.files.values()];
-  if (files.some(({ facts }) => classesNamed(facts, lastName(name)).length > 0)) return undefined;
-  const declares = (meaning: string): boolean =>
-    files.some(
-      ({ facts }) =>
-        facts.forwardClasses.includes(meaning) ||
-        facts.macroUses.some(
-          (use) =>
-            use.name === "QT_FORWARD_DECLARE_CLASS" && use.arguments?.text.trim() === meaning,
-        ),
-    );
-  return meaningsOf(name, scope).find(declares);
 }
 
 /** Whether including the header from the class's own would make a cycle. */

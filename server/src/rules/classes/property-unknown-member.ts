@@ -5,29 +5,21 @@ import { bodiesOf, hasWord } from "../../cpp/expansion";
 import { isQtMacro } from "../../cpp/keywords";
 import { methodsOf } from "../../cpp/members";
 import { type Entry, outlineOf } from "../../cpp/outline";
-import type { Property } from "../../cpp/property";
 import { META_MACROS } from "../../model/facts";
 import type { Fix, Report } from "../../model/finding";
 import { contains, placeIn } from "../../model/place";
 import { YES } from "../../model/truth";
-import type { Analysis, MetaClass } from "../../plan/analysis";
+import type { Analysis } from "../../plan/analysis";
 import { ancestryOf, type KnownClass, membersOfClass } from "../../plan/classes";
 import { type NamedMember, namedMembers } from "../../plan/properties";
 import { defineRule } from "../rule";
 import { replace } from "./edits";
 import { exampleWith } from "./example";
+import { isUsed } from "./property-use";
 import { mayBeCompiled, metaSubjectsOf, severityOnceMocRuns, type Subject } from "./subjects";
 
 const PLAIN_TYPE =
   /^(?:(?:const|static|mutable|unsigned)\s+)*(?:bool|char|short|int|long|float|double|qreal|Q[A-Z]\w*)\b(?![^;]*[<(])/;
-
-/** Whether moc's output names this member at all. */
-function isUsed(keyword: string, { accessors }: Property, meta: MetaClass): boolean {
-  const has = (wanted: string): boolean => accessors.some((one) => one.keyword === wanted);
-  if (keyword === "NOTIFY") return meta.macro === "Q_OBJECT";
-  if (keyword === "MEMBER") return !has("READ") || !(has("WRITE") || has("CONSTANT"));
-  return /^(?:READ|WRITE|RESET|BINDABLE)$/.test(keyword);
-}
 
 /** Through a macro, a using-declaration, an anonymous union, or anything else that we read loosely. */
 function mayDeclare({ text, view }: KnownClass, entry: Entry, name: string): boolean {

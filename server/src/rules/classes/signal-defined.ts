@@ -49,7 +49,7 @@ export const signalDefined = defineRule({
     for (const subject of analysis.keep(metaSubjectsOf)) {
       const { path, scope, meta } = subject;
       const signals = subject.methods.filter(
-        ({ role, active }) => role === "signal" && active === YES,
+        ({ role, active, name }) => role === "signal" && active === YES && name !== scope.name,
       );
       if (signals.length === 0 || meta.macro !== "Q_OBJECT") continue;
       const common = { severity: severityOnceMocRuns(subject), className: scope.qualifiedName };

@@ -63,7 +63,7 @@ function notableIn(facts: Facts): Notable {
   return notable;
 }
 
-function subjectsIn(
+export function subjectsIn(
   analysis: Analysis,
   view: View,
   file: SeenFile,

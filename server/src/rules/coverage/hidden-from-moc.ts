@@ -1,8 +1,10 @@
+import { rawStringHiding } from "../../cpp/raw-strings";
 import type { View } from "../../cpp/view";
 import type { Facts } from "../../model/facts";
 import type { Fix, Report } from "../../model/finding";
 import { placeIn } from "../../model/place";
 import type { Job } from "../../model/plan";
+import { atLeast } from "../../model/project";
 import { NO, YES } from "../../model/truth";
 import type { Analysis, MetaClass } from "../../plan/analysis";
 import { fatalUse } from "../../plan/linking";
@@ -69,13 +71,31 @@ function hidden(analysis: Analysis, provider: Analysis, meta: MetaClass): Report
   };
 }
 
+/** Only for the versions of moc that were seen to misread them. */
+function behindRawString(analysis: Analysis, meta: MetaClass): Report | undefined {
+  const { qt } = analysis.target;
+  const [job] = analysis.mocJobs(meta.file);
+  if (!job?.certain || !qt || qt.guessed || atLeast(qt.version, 6, 5)) return undefined;
+  const span = rawStringHiding(analysis.reader.text(meta.file) ?? "", meta.use.start);
+  if (!span || (qt.version.major >= 6 && qt.version.minor === undefined)) return undefined;
+  const reason =
+    "moc does not know raw strings, and takes a quote in one for the start of a string that hides the class";
+  const related = [
+    {
+      place: placeIn(meta.file, span),
+      message: "Move this string to a source file, or below the class.",
+    },
+  ];
+  return missingMetaObject(meta, fatalUse(analysis, meta), reason, related);
+}
+
 export const hiddenFromMoc = defineRule({
   code: "hidden-from-moc",
   severity: "error",
   summary: "The compiler sees a meta class, and moc does not.",
   page: {
     details:
-      "moc reads a file alone, with only the definitions that the build hands it. A definition in `CMAKE_CXX_FLAGS`, in the including source or in a precompiled header does not reach it, nor do a target's definitions where `qt_wrap_cpp` lacks `TARGET`. A class that is off for both is no fault. It is a warning while nothing uses the class.",
+      "moc reads a file alone, with only the definitions that the build hands it. A definition in `CMAKE_CXX_FLAGS`, in the including source or in a precompiled header does not reach it, nor do a target's definitions where `qt_wrap_cpp` lacks `TARGET`. Up to Qt 6.4 at least, a raw string with an odd number of quotes also hides the class after it. A class that is off for both is no fault. It is a warning while nothing uses the class.",
     prevents:
       "`note: No relevant classes found`, and then `undefined reference to vtable for Counter`.",
     fix: "The quick fix hands moc the definition.",
@@ -91,6 +111,10 @@ export const hiddenFromMoc = defineRule({
   },
   *check(analysis) {
     for (const [file, classes] of compiledClasses(analysis)) {
+      for (const meta of classes) {
+        const report = behindRawString(analysis, meta);
+        if (report) yield report;
+      }
       const doubtful = classes.filter((meta) => !isUnconditional(meta, analysis));
       if (doubtful.length === 0) continue;
       const providers = [analysis, ...analysis.linked()].filter((one) => runsMocOn(one, file));

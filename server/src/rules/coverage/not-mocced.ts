@@ -1,3 +1,4 @@
+import { isCppSource, isHeaderToMoc } from "../../files/paths";
 import type { Fix } from "../../model/finding";
 import type { Analysis } from "../../plan/analysis";
 import { gapsOf, type Gap } from "../../plan/gaps";
@@ -6,6 +7,9 @@ import { defineRule } from "../rule";
 import { missingMetaObject } from "../wording";
 
 function fixesFor(analysis: Analysis, { owner, need }: Gap): Fix[] {
+  // Listing a source that another includes would compile it twice, and its output would not include it.
+  const isListed = owner.target.files.some(({ path }) => path === need.file);
+  if (!isHeaderToMoc(need.file) && !(isListed && isCppSource(need.file))) return [];
   const one = owner.edit({ kind: "generate", needs: [need] });
   const needs = gapsOf(analysis).flatMap((gap) => (gap.owner === owner ? [gap.need] : []));
   const all = one && needs.length > 1 ? owner.edit({ kind: "generate", needs }) : undefined;

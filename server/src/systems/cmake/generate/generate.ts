@@ -4,7 +4,7 @@ import { basename, isCppSource, isInside } from "../../../files/paths";
 import type { Reader } from "../../../files/reader";
 import type { BuildFault } from "../../../model/finding";
 import type { Doubt, ListedFile, TargetKind } from "../../../model/project";
-import { YES } from "../../../model/truth";
+import { NO, YES } from "../../../model/truth";
 import { filterFaults } from "../autogen/filters";
 import type { Configured, ConfiguredTarget, Item, ToolStep } from "../configured";
 import { splitList } from "../language/text";
@@ -15,7 +15,7 @@ import { isMultiConfig } from "../tree/tree";
 import { autogenOf } from "./autogen";
 import { compilerInput, importedIncludeDirs, requirementsOf, sourceDefines } from "./compilation";
 import { Graph } from "./graph";
-import { knownText } from "./items";
+import { knownText, switchOf } from "./items";
 import { isBuilt, Linker } from "./links";
 import {
   missingSourceFaults,
@@ -26,6 +26,7 @@ import {
 } from "./sources";
 import { isQtOutOfSight, lacksQt, qtOf } from "./qt";
 import { Steps } from "./steps";
+import { strayStepFaults } from "./stray-steps";
 import type { CMakeTarget } from "./target";
 
 export interface Generated {
@@ -63,6 +64,8 @@ class Generator {
   readonly faults: BuildFault[] = [];
   readonly steps: Steps;
   readonly taken = new Set<ToolStep>();
+  /** A step belongs to its folder: only there does CMake give it to a target. */
+  readonly takenAtHome = new Set<ToolStep>();
   private readonly linker: Linker;
   private readonly reader: Reader;
   private readonly exists = (path: string): boolean =>
@@ -83,7 +86,10 @@ class Generator {
     const sources = sourcesOf(source, graph, exists);
     const files = record ? settleSources(sources, record, exists) : sources.files;
     const taken = this.steps.takenBy(source, files);
-    for (const { step } of taken) this.taken.add(step);
+    for (const { step } of taken) {
+      this.taken.add(step);
+      if (step.directory === source.directory) this.takenAtHome.add(step);
+    }
     const qt = qtOf(source, graph, context);
     const requirements = requirementsOf(source, graph, record?.autogen);
     const roots: [string, string] = [options.sourceDir, options.buildDir];
@@ -119,6 +125,7 @@ class Generator {
         .filter((item) => !this.steps.writes(item.text))
         .map((item) => listed(source, graph, item)),
       filesComplete: sources.holes.length === 0 || record?.autogen !== undefined,
+      mergesSources: switchOf(source.properties.get("UNITY_BUILD")) !== NO,
       compiler: compilerInput(source, graph, requirements, generatedDirs, exists),
       links,
       linksComplete: complete,
@@ -197,6 +204,9 @@ export function generate(stated: Configured, setup: Setup): Generated {
   const unused = stated.steps.filter(
     (step) => !generator.taken.has(step) && !open.has(step.directory.buildDir),
   );
+  const strays = [...generator.taken].filter(
+    (step) => !generator.takenAtHome.has(step) && !open.has(step.directory.buildDir),
+  );
   const doubts = settlement ? doubtsLeft(settlement) : stated.doubts;
   return {
     graph,
@@ -204,6 +214,6 @@ export function generate(stated: Configured, setup: Setup): Generated {
     targets,
     unused: new Set(unused),
     doubts,
-    faults: generator.faults,
+    faults: [...generator.faults, ...strayStepFaults(strays, targets, stated)],
   };
 }
