@@ -88,6 +88,11 @@ const library = (kind: string) =>
   `add_library(lib ${kind} lib.cpp c.h)\nadd_executable(app main.cpp)\ntarget_link_libraries(app PRIVATE lib)`;
 
 testForms("slot-undefined", {
+  "an invokable operator, which moc passes over": `${C}  Q_INVOKABLE int operator()(int key);\n};`,
+  "defined by a macro that is undefined afterwards": {
+    h: slot("reset"),
+    cpp: "#define EMPTY(name) void C::name() {}\nEMPTY(reset)\n#undef EMPTY",
+  },
   "a slot": { h: slot("«reset»"), fixed: "void reset() {}" },
   "a slot that is defined": { h: slot("reset"), cpp: "void C::reset() {}" },
   "the fix goes beside the other definitions": {

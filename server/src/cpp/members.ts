@@ -78,8 +78,10 @@ export function methodsOf(members: readonly Member[]): Method[] {
       methods.push({ entry: entry.slot, active, label, name, role: "slot", private: true });
     }
     if (entry.kind !== "function") continue;
-    const role = section === "unknown" ? undefined : (section ?? entry.role);
-    methods.push({ entry, active, label, section, role, name: entry.names[0]?.text ?? "" });
+    const name = entry.names[0]?.text ?? "";
+    // moc passes over an operator.
+    const role = section === "unknown" || name === "operator" ? undefined : (section ?? entry.role);
+    methods.push({ entry, active, label, section, role, name });
   }
   return methods;
 }

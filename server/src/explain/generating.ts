@@ -25,7 +25,10 @@ const WORDINGS: [RegExp, string[]][] = [
   [/includes the uic file/, ["form-not-generated"]],
   [/AUTOMOC_DEPEND_FILTERS|[Rr]egular expression/, ["depend-filter-invalid"]],
   [/generator expression|wrap_cpp/, ["wrap-cpp-misuse"]],
-  [/Cannot find source file|Parse error/, ["build-file-error", "wrap-cpp-misuse", "bad-section"]],
+  [
+    /Cannot find source file|Parse error/,
+    ["build-file-error", "wrap-cpp-misuse", "bad-section", "bad-property", "unsupported-signature"],
+  ],
 ];
 
 function findingsFor(clues: Clues, message: string): Finding[] {

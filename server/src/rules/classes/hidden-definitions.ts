@@ -24,17 +24,29 @@ export function isFullyKnown({ target, units, project }: Analysis): boolean {
   return !target.files.some(({ path }) => /\.(?:o|obj|cu|a|lib)$/.test(path));
 }
 
+/** Also those that the file undefines or replaces after use. Absent where none is known. */
+function everyBodyOf(macro: string, { facts }: ReachedFile, unit: View): string | undefined {
+  const own = facts.directives.flatMap((one) =>
+    one.kind === "define" && one.name === macro ? one.body : [],
+  );
+  const inner = own
+    .flatMap((body) => body.match(/\w+/g) ?? [])
+    .flatMap((word) => bodiesOf(word, unit) ?? []);
+  const all = [bodiesOf(macro, unit) ?? [], own, inner].flat();
+  return all.length > 0 ? all.join(" ") : undefined;
+}
+
 /** A macro that names the class, and either names the function or may put its name together. */
 function byMacro(file: ReachedFile, unit: View, subject: Subject, name: string): boolean {
   return file.facts.macroUses.some((use) => {
     const inClass = file.facts.scopes[use.scope ?? -1]?.kind === "class";
     if (inClass || file.active[use.branch] === NO) return false;
-    const bodies = bodiesOf(use.name, unit);
+    const bodies = everyBodyOf(use.name, file, unit);
     const names = (word: string): boolean =>
       hasWord(codeOf(use.arguments?.text ?? ""), word) || hasWord(bodies ?? "", word);
-    if (!names(subject.scope.name)) return false;
-    if (bodies === undefined) return !/^(?:Q|QT|QTEST|QML)_/.test(use.name);
-    return names(name) || bodies.includes("##");
+    const namesClass = names(subject.scope.name);
+    if (bodies !== undefined) return namesClass && (names(name) || bodies.includes("##"));
+    return (namesClass || names(name)) && !/^(?:Q|QT|QTEST|QML)_/.test(use.name);
   });
 }
 
