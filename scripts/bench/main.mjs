@@ -23,6 +23,9 @@ function compare(label, text, holds, goal) {
   if (!holds) process.exitCode = 1;
 }
 
+const ratio = (label, value, most, unit = "") =>
+  compare(label, `${unit}${value.toFixed(3)}`, value <= most, `at most ${most}`);
+
 function measure(source, name, { defines, every = 1 }) {
   const build = join(scratch, `${name}-build`);
   const figures = { peak: 0 };
@@ -59,8 +62,6 @@ async function synthetic() {
   const small = measure(generated("small", 50), "small", sample(50));
   const source = generated("large", 500);
   const large = measure(source, "large", sample(500));
-  const ratio = (label, value, most, unit = "") =>
-    compare(label, `${unit}${value.toFixed(3)}`, value <= most, `at most ${most}`);
   ratio("check / configure", large.time / large.configure, 1);
   compare("peak memory", megabytes(large.peak), large.peak <= 600e6, "at most 600 MB");
   ratio("large / small", large.time / small.time, 11);

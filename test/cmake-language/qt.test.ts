@@ -104,6 +104,24 @@ describe("finding Qt", () => {
     expect(project.list("one", "INTERFACE_INCLUDE_DIRECTORIES")).toBe("/b /p");
     expect(project.doubts).toEqual([]);
   });
+
+  test.each([
+    ["5.78", "include(KDEFrameworkCompilerSettings)", "QT_NO_SIGNALS_SLOTS_KEYWORDS"],
+    ["5.79", "include(KDEFrameworkCompilerSettings)", "QT_NO_KEYWORDS"],
+    ["5.84", "include(KDECompilerSettings)", undefined],
+    ["5.85", "include(KDECompilerSettings)", "QT_NO_KEYWORDS"],
+    ["6.0", "set(KDE_COMPILERSETTINGS_LEVEL 5.84)\ninclude(KDECompilerSettings)", undefined],
+    [
+      "6.0",
+      "set(KDE_QT_MODERNCODE_DEFINITIONS_LEVEL 5.84)\ninclude(KDEFrameworkCompilerSettings)",
+      undefined,
+    ],
+  ])("with ECM %s, %j turns keywords off by %s", (version, settings, expected) => {
+    const project = configured(`${start}find_package(ECM ${version} REQUIRED NO_MODULE)
+      ${settings}
+      get_directory_property(defined COMPILE_DEFINITIONS)`);
+    expect(project.value("defined").match(/\w+KEYWORDS/)?.[0]).toBe(expected);
+  });
 });
 
 describe("steps", () => {

@@ -60,7 +60,7 @@ export const outputs = (name: string) => [
 ];
 
 export const metaClass = (name: string) =>
-  `#include <QObject>\nclass ${name} : public QObject {\n    Q_OBJECT\n};\n`;
+  `#pragma once\n#include <QObject>\nclass ${name} : public QObject {\n    Q_OBJECT\n};\n`;
 
 export const COUNTER = {
   "counter.h": metaClass("Counter"),

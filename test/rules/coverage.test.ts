@@ -62,6 +62,39 @@ describe("not-mocced", () => {
     );
   });
 
+  test.each(["target_link_libraries", "target_sources"])(
+    "is quiet where %s takes the objects of a plugin",
+    (command) => {
+      expectFindings(
+        lines(
+          cmake(
+            "add_library(plugin MODULE include/counter.h)",
+            "add_executable(app main.cpp)",
+            `${command}(app PRIVATE $<TARGET_OBJECTS:plugin>)`,
+          ),
+          counter(),
+          source("main.cpp", CREATES),
+        ),
+      );
+    },
+  );
+
+  test("is quiet where an included source takes the output of another target", () => {
+    expectFindings(
+      lines(
+        cmake(
+          "add_library(core STATIC include/counter.cpp)",
+          "add_executable(app main.cpp)",
+          "add_dependencies(app core)",
+          "target_include_directories(app PRIVATE ${CMAKE_BINARY_DIR}/core_autogen/include)",
+        ),
+        counter(),
+        source("include/counter.cpp", '#include "moc_counter.cpp"'),
+        `-- main.cpp --\n#include <counter.cpp>\n${CREATES}`,
+      ),
+    );
+  });
+
   test.each([
     ["int work();\nint main() { return work(); }", "error"],
     ["int main() {}", "warning"],

@@ -7,7 +7,7 @@ import type { Need } from "../systems/system";
 import type { Analysis, MetaClass } from "./analysis";
 import { fatalUse } from "./linking";
 import { compiledClasses, isSupported } from "./meta-classes";
-import { intendedInput, mocIncludes } from "./moc-includes";
+import { intendedInput, mayBeMadeElsewhere, mocIncludes } from "./moc-includes";
 import { implementsClass, linkMates, mayRunMocOn, ownerOf, runsMocOn } from "./providers";
 import type { Use } from "./uses";
 
@@ -89,6 +89,7 @@ function gapAt(analysis: Analysis, file: string, classes: readonly MetaClass[]):
   const included = mocIncludes(analysis).find(
     (moc) => moc.jobs.length === 0 && moc.active === YES && intendedInput(moc)?.path === file,
   );
+  if (included && mayBeMadeElsewhere(analysis, included)) return undefined;
   const isSource = analysis.reached.get(file)?.units.some(({ root }) => root.path === file);
   if (isSource && !included) return undefined;
   if (!included) {

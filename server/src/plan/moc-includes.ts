@@ -78,7 +78,18 @@ export function intendedInput(moc: MocInclude): SeenFile | undefined {
   if (job) return moc.unit.files.get(job.input);
   if (moc.madeFrom === "source") return undefined;
   const files = [...moc.unit.files.values()];
-  return files.find((file) => file !== moc.unit.root && stem(file.path) === moc.base);
+  const others = files.filter((file) => file !== moc.unit.root && file !== moc.file);
+  return others.find((file) => stem(file.path) === moc.base);
+}
+
+/** Whether the include may lead to the output of another target. */
+export function mayBeMadeElsewhere(analysis: Analysis, { include }: MocInclude): boolean {
+  const { includeDirs, includeDirsComplete } = analysis.target.compiler;
+  const isFound = ({ output }: Job): boolean =>
+    includeDirsComplete
+      ? includeDirs.some((folder) => output === `${folder}/${include.name}`)
+      : output.endsWith(`/${include.name}`);
+  return analysis.siblings().some(({ plan }) => plan.jobs.some(isFound));
 }
 
 /** The classes that moc may write into a job's output. */

@@ -96,7 +96,8 @@ function faultOf(analysis: Analysis, job: Job, meta: MetaClass, facts: Facts): F
   if (told || !isHeaderToMoc(job.input)) {
     const why = told ? "it is run with `-i`" : "that is no header";
     const message = `moc's output will not compile by itself: moc does not include \`${basename(job.input)}\` in it, because ${why}.`;
-    return first
+    // Where moc also makes the file's own `.moc`, the fault is the second run.
+    return first && analysis.mocJobs(job.input).length === 1
       ? { message, related: [{ place: job.place, message: "moc is run here." }] }
       : undefined;
   }

@@ -6,6 +6,7 @@ import { YES } from "../../model/truth";
 import type { Analysis } from "../../plan/analysis";
 import {
   intendedInput,
+  mayBeMadeElsewhere,
   mocIncludes,
   mocNameParts,
   ownMocName,
@@ -86,16 +87,8 @@ export function isMissing(analysis: Analysis, moc: MocInclude): boolean {
   const named = analysis.faults("config-specific-include");
   if (named.some(({ at }) => at.file === file && at.start === start)) return false;
   if (makesIt(analysis)) return !/[/\\]/.test(moc.include.name) || hasWrongFolder(analysis, moc);
-  const folders = target.compiler.includeDirs;
-  return !analysis
-    .siblings()
-    .some(
-      (other) =>
-        other.plan.jobs.some(({ output }) =>
-          folders.some((folder) => output === `${folder}/${moc.include.name}`),
-        ) ||
-        (!other.plan.complete && analysis.linked().includes(other)),
-    );
+  if (mayBeMadeElsewhere(analysis, moc)) return false;
+  return analysis.linked().every((library) => library.plan.complete);
 }
 
 function leadsNowhere(analysis: Analysis, moc: MocInclude): Report | undefined {

@@ -6,12 +6,13 @@ import type { Graph } from "./graph";
 import { hasHole } from "./items";
 
 const ARCHIVES = ["static", "shared", "module", "executable"];
+const CODE_LISTS = ["SOURCES", "LINK_LIBRARIES", "INTERFACE_SOURCES", "INTERFACE_LINK_LIBRARIES"];
 
 export function isBuilt(target: ConfiguredTarget): boolean {
   return !target.imported && target.kind !== "custom";
 }
 
-/** The object libraries whose objects go straight into this target. */
+/** The targets whose objects go straight into this target. */
 function absorbed(target: ConfiguredTarget, graph: Graph): Item[] {
   const named = [...graph.effective(target, "SOURCES"), ...graph.closure(target, true).others]
     .filter((item) => item.text.startsWith(OBJECTS))
@@ -20,13 +21,20 @@ function absorbed(target: ConfiguredTarget, graph: Graph): Item[] {
   return [...named, ...direct.filter((item) => graph.target(item.text)?.kind === "object")];
 }
 
+/** `$<TARGET_OBJECTS:…>` also takes the objects of a library or a program. */
+function sharesObjects({ kind, properties }: ConfiguredTarget): boolean {
+  const names = (list: string): boolean =>
+    properties.get(list)?.items.some(({ text }) => text.includes("TARGET_OBJECTS:")) ?? false;
+  return kind === "object" || CODE_LISTS.some(names);
+}
+
 export class Linker {
   private readonly objects = new Map<ConfiguredTarget, Item[]>();
-  private readonly hasObjectLibraries: boolean;
+  private readonly objectsAreShared: boolean;
 
   constructor(private readonly graph: Graph) {
     const targets = [...graph.configured.targets.values()];
-    this.hasObjectLibraries = targets.some((target) => target.kind === "object");
+    this.objectsAreShared = targets.some(sharesObjects);
   }
 
   linksOf(head: ConfiguredTarget, sourcesComplete: boolean): { links: Link[]; complete: boolean } {
@@ -36,8 +44,8 @@ export class Linker {
       const link = { target: target.name, certain, code: target.kind !== "object" };
       if (isBuilt(target)) links.set(target, { ...link, place: through.origin });
     }
-    let complete = !others.some(hasHole) && (sourcesComplete || !this.hasObjectLibraries);
-    const holders = this.hasObjectLibraries ? [...links.keys(), head] : [];
+    let complete = !others.some(hasHole) && (sourcesComplete || !this.objectsAreShared);
+    const holders = this.objectsAreShared ? [...links.keys(), head] : [];
     for (const holder of holders.filter((each) => each === head || ARCHIVES.includes(each.kind))) {
       const outer = links.get(holder);
       for (const item of this.objectsOf(holder)) {

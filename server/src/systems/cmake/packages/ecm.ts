@@ -45,8 +45,8 @@ const MACRO_NAMES = keywords({
 
 const QML_SOURCES = keywords({ flag: "PRIVATE", one: "VERSION PATH", many: "SOURCES" });
 
-const MODERN_CODE = `QT_NO_CAST_TO_ASCII QT_NO_CAST_FROM_ASCII QT_NO_URL_CAST_FROM_STRING QT_NO_KEYWORDS
-  QT_NO_CAST_FROM_BYTEARRAY QT_USE_QSTRINGBUILDER QT_NO_NARROWING_CONVERSIONS_IN_CONNECT QT_NO_FOREACH`;
+const STRICT_CODE = `QT_NO_CAST_TO_ASCII QT_NO_CAST_FROM_ASCII QT_NO_URL_CAST_FROM_STRING
+  QT_NO_CAST_FROM_BYTEARRAY QT_USE_QSTRINGBUILDER QT_NO_NARROWING_CONVERSIONS_IN_CONNECT`;
 
 const DESIGNER_PLUGIN = `#include <QObject>
 class WidgetCollection : public QObject {
@@ -90,15 +90,24 @@ function buildSettings(m: Machine): void {
   setCacheDefault(m, "BUILD_SHARED_LIBS", "TRUE");
 }
 
+/** Which definitions a project gets depends on the version of ECM that it asks for. */
 function compilerSettings(m: Machine, framework: boolean): void {
-  const level = m.text("KDE_COMPILERSETTINGS_LEVEL") || m.text("ECM_GLOBAL_FIND_VERSION");
+  const asked = m.text("ECM_GLOBAL_FIND_VERSION");
+  const reaches = (level: string, version: string): boolean =>
+    !isUnknown(level) && compareVersions(level, version) >= 0;
+  const level =
+    m.text("KDE_QT_MODERNCODE_DEFINITIONS_LEVEL") || m.text("KDE_COMPILERSETTINGS_LEVEL") || asked;
+  const legacy = framework && !isUnknown(asked) && !reaches(asked, "5.85");
   const { platform } = m.context.host;
   const names = platform === "linux" ? ["_GNU_SOURCE", "_LARGEFILE64_SOURCE"] : [];
-  if (framework || compareVersions(level, "5.85") >= 0)
+  if (legacy || reaches(level, "5.85")) {
+    const noKeywords = !legacy || reaches(asked, "5.79");
     names.push(
-      ...MODERN_CODE.split(/\s+/),
+      ...STRICT_CODE.split(/\s+/),
+      ...(noKeywords ? ["QT_NO_KEYWORDS", "QT_NO_FOREACH"] : ["QT_NO_SIGNALS_SLOTS_KEYWORDS"]),
       ...(platform === "windows" ? [] : ["QT_STRICT_ITERATORS"]),
     );
+  }
   addDefinitions(m, valueOf(names.map((name) => `-D${name}`)));
 }
 
