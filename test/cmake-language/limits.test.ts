@@ -52,6 +52,52 @@ test("a list of 20,000 files is built one by one within the limits", () => {
   expect(project.items("app")).toHaveLength(20_000);
 });
 
+test("retries around a program's unknown results stay within the limits", () => {
+  const project = configured(`macro(try)
+      execute_process(COMMAND git RESULT_VARIABLE result OUTPUT_VARIABLE said)
+    endmacro()
+    foreach(part RANGE 24)
+      try()
+      set(count 0)
+      while(NOT result EQUAL 0 AND count LESS 2)
+        math(EXPR count "\${count} + 1")
+        set(missing OFF)
+        foreach(phrase a b c)
+          if("\${said}" MATCHES \${phrase})
+            set(missing ON)
+            break()
+          endif()
+        endforeach()
+        foreach(phrase a b c d e f)
+          if(missing AND count LESS 2)
+            try()
+            break()
+          elseif("\${said}" MATCHES \${phrase})
+            try()
+            break()
+          endif()
+        endforeach()
+      endwhile()
+      if(NOT result EQUAL 0)
+        message(FATAL_ERROR "no")
+      endif()
+    endforeach()
+    add_executable(app a.h)`);
+  expect(project.faults).toEqual([]);
+  expect([project.targets.get("app").certain, project.list("app")]).toEqual([true, "a.h"]);
+});
+
+test("what a list certainly lacks is not found in it, however open the list is", () => {
+  const project = configured(`foreach(i RANGE 20)
+      find_package(P\${i})
+      if(P\${i}_FOUND)
+        list(APPEND found P\${i})
+      endif()
+    endforeach()
+    list(FIND found other at)`);
+  expect(project.value("at")).toBe("-1");
+});
+
 const COMMANDS = `set unset list string math file if elseif else endif foreach endforeach function
   endfunction macro endmacro block endblock return break continue a include add_subdirectory project
   add_library add_executable target_sources target_link_libraries set_property get_property

@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { configured } from "../support/configure";
+import { configured, configuredOnDisk } from "../support/configure";
 import { automoc, unpack } from "../support/fixture";
 import { open, openOnDisk, summaryOf } from "../support/workspace";
 
@@ -157,10 +157,19 @@ describe("code that cannot be read", () => {
     "magic(other)",
     "include(gone.cmake OPTIONAL)",
     "include(CheckIncludeFile)",
+    "set(CMAKE_MODULE_PATH gone)\nfind_package(Catch2 REQUIRED)\ninclude(Catch)",
     "install(TARGETS app)",
     "if(WIN32)\nmagic(app)\nendif()",
   ])("%j leaves it complete", (text) => {
     expect(sources(`add_executable(app a.h)\n${text}`)).toBe("a.h");
+  });
+
+  test("a folder inside a submodule that is not fetched leaves our targets complete", () => {
+    const listfile = "add_executable(app a.h)\nadd_subdirectory(zstd/build/cmake)";
+    const root = unpack({ "CMakeLists.txt": listfile });
+    mkdirSync(`${root}/zstd`);
+    const { targets } = configuredOnDisk(root, `${root}/build`);
+    expect(targets.get("app").properties.get("SOURCES").items).toHaveLength(1);
   });
 
   test.each([

@@ -50,6 +50,24 @@ function query(answer: (list: string[], args: string[]) => string | undefined): 
   );
 }
 
+const findInOpenList = query((list, [wanted = ""]) => String(list.indexOf(wanted)));
+
+/** Most searches are decided without going through the ways in which the list can turn out. */
+function find(m: Machine, args: Value): void {
+  const [name, wanted, variable] = args;
+  if (!name || !wanted || !variable) return;
+  if (isUnknown(name.text) || isUnknown(wanted.text)) return findInOpenList.run(m, args);
+  let isOpen = false;
+  let index = 0;
+  for (const { text, guard } of split(m.read(name.text), true)) {
+    isOpen ||= guard !== ALWAYS;
+    if (text === wanted.text ? isOpen : isUnknown(text)) return findInOpenList.run(m, args);
+    if (text === wanted.text) return m.set(variable.text, String(index));
+    index++;
+  }
+  m.set(variable.text, "-1");
+}
+
 /** An element that is wholly unknown may be any number of elements. */
 function hasUnknownLength(list: Value): boolean {
   return list.some(({ text }) => text.length === 1 && isUnknown(text));
@@ -221,7 +239,7 @@ export const listCommands: Builtins = {
       ),
     ),
     JOIN: query((list, [glue]) => list.join(glue)),
-    FIND: query((list, [wanted = ""]) => String(list.indexOf(wanted))),
+    FIND: { fixed: Infinity, run: find },
     GET: select((list, indices) =>
       list.length > 0 ? indices.flatMap((index) => list.at(index) ?? []) : valueOf("NOTFOUND"),
     ),

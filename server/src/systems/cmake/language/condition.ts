@@ -288,5 +288,5 @@ export function evaluateCondition(m: Machine, statement: Statement): Guard {
     m.when(guard, () => {
       result = m.guards.or(result, m.guards.and(guard, evaluateWords(m, value)));
     });
-  return m.settle(result);
+  return m.guards.tamed(m.settle(result));
 }

@@ -60,10 +60,11 @@ function dereference(m: Machine, { store, name }: Reference, place: Place): Valu
     if (!argument) return readStore(m, store, first);
     return evaluateAgain(m, m.present(argument), place);
   }
-  return textsOf(m, evaluate(m, name, place)).flatMap((one) => {
+  const values = textsOf(m, evaluate(m, name, place)).map((one) => {
     const unknown = unknownFrom([one]);
     return restrict(m.guards, unknown ? [unknown] : readStore(m, store, one.text), one.guard);
   });
+  return values.reduce((all, value) => all.concat(value), []);
 }
 
 /** A file's name that is put behind a folder was still spelled where the name was. */

@@ -14,16 +14,23 @@ interface Node {
   fact: number;
   no: Guard;
   yes: Guard;
+  /** The number of ways through it, which bounds what combining it with another costs. */
+  ways: number;
   opposite?: Guard;
 }
 
-const LEAF: Node = { fact: -1, no: NEVER, yes: NEVER };
+const LEAF: Node = { fact: -1, no: NEVER, yes: NEVER, ways: 1 };
 const PAIR = 2 ** 26;
+const MOST_WAYS = 512;
+/** With this many nodes, far more than most projects make, only simple guards are kept. */
+const CROWDED = 50_000;
+const MOST_WAYS_IF_CROWDED = 16;
 
 export class Guards {
   private readonly nodes: Node[] = [LEAF, LEAF];
   private readonly facts: { doubt: Doubt; nodes: Map<number, Guard> }[] = [];
   private readonly conjunctions = new Map<number, Guard>();
+  private readonly standIns = new Map<Guard, Guard>();
   private readonly meetings = new Map<number, boolean>();
 
   /** `spend` is told of each piece of new work, and may throw to end it. */
@@ -72,6 +79,23 @@ export class Guards {
     return this.or(this.and(condition, then), this.without(otherwise, condition));
   }
 
+  /**
+   * The guard, or a new fact in its place where it has grown too intricate. Loops over unknown
+   * results would else make guards grow exponentially. A new fact only makes us less sure.
+   */
+  tamed(guard: Guard): Guard {
+    const { ways, fact } = this.at(guard);
+    const most = this.nodes.length > CROWDED ? MOST_WAYS_IF_CROWDED : MOST_WAYS;
+    const doubt = ways > most ? this.facts[fact]?.doubt : undefined;
+    if (!doubt) return guard;
+    let standIn = this.standIns.get(guard);
+    if (standIn === undefined) {
+      standIn = this.unknown(doubt);
+      this.standIns.set(guard, standIn).set(this.not(guard), this.not(standIn));
+    }
+    return standIn;
+  }
+
   /** `ALWAYS` or `NEVER` where `given` settles the guard, and else the guard itself. */
   settle(guard: Guard, given: Guard): Guard {
     if (guard <= ALWAYS) return guard;
@@ -117,7 +141,8 @@ export class Guards {
     const known = this.facts[fact]?.nodes;
     let guard = known?.get(no * PAIR + yes);
     if (guard === undefined) {
-      guard = this.nodes.push({ fact, no, yes, opposite: undefined }) - 1;
+      const ways = this.at(no).ways + this.at(yes).ways;
+      guard = this.nodes.push({ fact, no, yes, ways, opposite: undefined }) - 1;
       known?.set(no * PAIR + yes, guard);
     }
     return guard;

@@ -70,7 +70,7 @@ export const RESERVED =
   /^(?:CMAKE_\w*|ARG[CNV]\d*|WIN32|WINCE|WINDOWS_\w+|UNIX|APPLE|LINUX|BSD|IOS|ANDROID|HAIKU|EMSCRIPTEN|MSVC\w*|MINGW|MSYS|CYGWIN|BORLAND|XCODE|BUILD_SHARED_LIBS)$/;
 
 /** How many elements can be copied in the time that a command takes. */
-const ELEMENTS_PER_STEP = 64;
+const ELEMENTS_PER_STEP = 16;
 
 /**
  * The state of a configure run. It never forks: both sides of an unknown condition run in turn,

@@ -100,9 +100,10 @@ export function split(value: Value, keepEmpty = false): Element[] {
 
 /** The elements that can be present when `given` holds; those that then must be lose their guard. */
 export function narrow(guards: Guards, value: Value, given: Guard): Element[] {
+  if (value.every((item) => item.guard === ALWAYS)) return value.slice();
   const present: Element[] = [];
   for (const item of value) {
-    const guard = guards.settle(item.guard, given);
+    const guard = guards.settle(guards.tamed(guards.settle(item.guard, given)), given);
     if (guard !== NEVER) present.push(withGuard(item, guard));
   }
   return present;
@@ -123,7 +124,7 @@ function merge(guards: Guards, condition: Guard, next: Value, old: Value): Eleme
   });
   const merged: Element[] = [];
   const keep = (item: Element, then: Guard, otherwise: Guard): void => {
-    const guard = guards.choose(condition, then, otherwise);
+    const guard = guards.choose(condition, then, guards.tamed(otherwise));
     if (guard !== NEVER) merged.push(withGuard(item, guard));
   };
   let done = 0;

@@ -212,7 +212,10 @@ function include(m: Machine, name: string, args: Value): void {
   const allPresent = folders.every(
     ({ text }) => text.includes(OUTSIDE) || m.reader.list(inSource(m, text)).length > 0,
   );
-  if (/^[\w-]+$/.test(name) && m.model.packages.size > 0 && allPresent) includeOutside(m);
+  const { packages } = m.model;
+  // Catch2 brings `Catch`, for one.
+  const isNamesake = [...packages.keys()].some((key) => key.startsWith(name.toLowerCase()));
+  if (/^[\w-]+$/.test(name) && packages.size > 0 && (allPresent || isNamesake)) includeOutside(m);
   else includeAbsent(m, file);
 }
 
