@@ -1,5 +1,7 @@
+import { mkdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { expectFixedBuild, open } from "../support/workspace";
+import { unpack } from "../support/fixture";
+import { expectFixedBuild, open, openOnDisk, summaryOf } from "../support/workspace";
 import { FORM, metaClass } from "./support";
 
 const main = (head = '#include "a.h"', body = "A a;", tail = "") =>
@@ -140,7 +142,7 @@ test.each([
     "app.pro:4 build-file-error error",
   ],
   [
-    "a source of a submodule that is missing",
+    "a source in a folder that is missing",
     `${LISTED}\nSOURCES += sub/x.cpp`,
     {},
     "app.pro:4 build-file-error warning",
@@ -216,4 +218,38 @@ test("a library's header is added to the library, and the whole then builds", as
     int main() { Counter counter; }
   `);
   expect(fixed["core/core.pri"]).toBe("SOURCES += $$PWD/counter.cpp\nHEADERS += $$PWD/counter.h\n");
+});
+
+test.each([
+  [undefined, []],
+  ["/project/out", ["app/main.cpp:1 form-not-generated error"]],
+])(
+  "a library's form, found only by a build in the sources, with build folder %s",
+  (buildDir, expected) => {
+    const files = {
+      "all.pro": "TEMPLATE = subdirs\nSUBDIRS = lib app",
+      "lib/lib.pro": "TEMPLATE = lib\nQT += widgets\nFORMS += f.ui",
+      "lib/f.ui": FORM,
+      "app/app.pro": "QT += widgets\nSOURCES += main.cpp\nINCLUDEPATH += $$PWD/../lib",
+      "app/main.cpp": '#include "ui_f.h"\nint main() {}',
+    };
+    expect(open(files, { settings: { buildDir } }).summary()).toEqual(expected);
+  },
+);
+
+test("an include in another letter case than its form is said to be so", () => {
+  const files = { "Form.ui": FORM, "main.cpp": '#include "ui_form.h"\nint main() {}' };
+  expect(project("QT += widgets\nFORMS += Form.ui", files).workspace.findings()).toMatchObject([
+    { message: expect.stringContaining("is spelled `Form.ui`") },
+  ]);
+});
+
+test("sources and resources in a submodule that is not fetched are not reported missing", () => {
+  const root = unpack({
+    "app.pro": "QT = core\nSOURCES += third/src/a.cpp\nRESOURCES += r.qrc",
+    "r.qrc":
+      "<RCC><qresource>\n<file>third/db.txt</file>\n<file>gone.txt</file>\n</qresource></RCC>",
+  });
+  mkdirSync(`${root}/third`);
+  expect(summaryOf(openOnDisk(root), root)).toEqual(["r.qrc:3:7 resource-file-missing"]);
 });

@@ -135,6 +135,8 @@ export interface Project<T extends Target = Target> {
   buildDir: string;
   /** Whether `buildDir` holds a configured tree that was used. */
   configured: boolean;
+  /** Whether `buildDir` is only our guess, and its users may as well build among the sources. */
+  mayBuildInSource?: boolean;
   /** `Debug`, `Debug|x64`, or empty. */
   configuration: string;
   /** The configurations that a user can choose from. */

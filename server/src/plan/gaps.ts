@@ -5,9 +5,10 @@ import type { Omission } from "../model/plan";
 import { YES } from "../model/truth";
 import type { Need } from "../systems/system";
 import type { Analysis, MetaClass } from "./analysis";
+import { mayBeMadeElsewhere } from "./foreign-outputs";
 import { fatalUse } from "./linking";
 import { compiledClasses, isSupported } from "./meta-classes";
-import { intendedInput, mayBeMadeElsewhere, mocIncludes } from "./moc-includes";
+import { intendedInput, mocIncludes } from "./moc-includes";
 import { implementsClass, linkMates, mayRunMocOn, ownerOf, runsMocOn } from "./providers";
 import type { Use } from "./uses";
 
@@ -89,7 +90,7 @@ function gapAt(analysis: Analysis, file: string, classes: readonly MetaClass[]):
   const included = mocIncludes(analysis).find(
     (moc) => moc.jobs.length === 0 && moc.active === YES && intendedInput(moc)?.path === file,
   );
-  if (included && mayBeMadeElsewhere(analysis, included)) return undefined;
+  if (included && mayBeMadeElsewhere(analysis, included.include.name)) return undefined;
   const isSource = analysis.reached.get(file)?.units.some(({ root }) => root.path === file);
   if (isSource && !included) return undefined;
   if (!included) {

@@ -82,16 +82,6 @@ export function intendedInput(moc: MocInclude): SeenFile | undefined {
   return others.find((file) => stem(file.path) === moc.base);
 }
 
-/** Whether the include may lead to the output of another target. */
-export function mayBeMadeElsewhere(analysis: Analysis, { include }: MocInclude): boolean {
-  const { includeDirs, includeDirsComplete } = analysis.target.compiler;
-  const isFound = ({ output }: Job): boolean =>
-    includeDirsComplete
-      ? includeDirs.some((folder) => output === `${folder}/${include.name}`)
-      : output.endsWith(`/${include.name}`);
-  return analysis.siblings().some(({ plan }) => plan.jobs.some(isFound));
-}
-
 /** The classes that moc may write into a job's output. */
 export function classesOf(analysis: Analysis, job: Job): MetaClass[] {
   const view = analysis.mocView(job);

@@ -14,8 +14,8 @@ export class ProjectAnalysis implements Surroundings {
   private readonly settings = new Cell<Analysis["project"]>(() => {
     const { project } = this.build();
     const { name, file, sourceDir, buildDir, configured, platform, madeFiles } = project;
-    const { configuration, configurations } = project;
-    const where = { name, file, sourceDir, buildDir, configured };
+    const { configuration, configurations, mayBuildInSource } = project;
+    const where = { name, file, sourceDir, buildDir, configured, mayBuildInSource };
     return { ...where, configuration, configurations, platform, madeFiles };
   }, isDeepStrictEqual);
   private readonly overlay = new Cell(() => withMadeFiles(this.files, this.project().madeFiles));

@@ -4,9 +4,9 @@ import type { Place } from "../../model/place";
 import type { Refusal } from "../../model/plan";
 import { YES } from "../../model/truth";
 import type { Analysis } from "../../plan/analysis";
+import { mayBeMadeElsewhere } from "../../plan/foreign-outputs";
 import {
   intendedInput,
-  mayBeMadeElsewhere,
   mocIncludes,
   mocNameParts,
   ownMocName,
@@ -87,7 +87,7 @@ export function isMissing(analysis: Analysis, moc: MocInclude): boolean {
   const named = analysis.faults("config-specific-include");
   if (named.some(({ at }) => at.file === file && at.start === start)) return false;
   if (makesIt(analysis)) return !/[/\\]/.test(moc.include.name) || hasWrongFolder(analysis, moc);
-  if (mayBeMadeElsewhere(analysis, moc)) return false;
+  if (mayBeMadeElsewhere(analysis, moc.include.name)) return false;
   return analysis.linked().every((library) => library.plan.complete);
 }
 

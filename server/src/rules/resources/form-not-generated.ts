@@ -5,6 +5,7 @@ import { type Place, placeIn } from "../../model/place";
 import type { Job } from "../../model/plan";
 import { YES } from "../../model/truth";
 import type { Analysis } from "../../plan/analysis";
+import { mayBeMadeElsewhere } from "../../plan/foreign-outputs";
 import { listfile } from "../examples";
 import { filesNamed, nearestName } from "../missing-files";
 import { defineRule } from "../rule";
@@ -27,11 +28,18 @@ function findForm(analysis: Analysis, includer: string, included: string): strin
 }
 
 function withoutForm(analysis: Analysis, at: Place, name: string): Report {
+  const wanted = formName(name);
+  const alike = analysis.target.files
+    .map(({ path }) => basename(path))
+    .find((each) => each.toLowerCase() === wanted.toLowerCase());
+  const why = alike
+    ? `the form is spelled \`${alike}\`, and letter case counts here`
+    : `the project has no form \`${wanted}\``;
   return {
     at,
-    message: `Nothing makes \`${name}\`, because the project has no form \`${formName(name)}\`.`,
+    message: `Nothing makes \`${name}\`, because ${why}.`,
     fixes: () => {
-      const near = nearestName(analysis, dirname(at.file), formName(name));
+      const near = nearestName(analysis, dirname(at.file), wanted);
       if (!near?.endsWith(".ui")) return [];
       const text = `ui_${stem(near)}.h`;
       const edit = { ...at, start: at.end - 1 - basename(name).length, end: at.end - 1, text };
@@ -83,11 +91,7 @@ function unresolved(analysis: Analysis, { file, include }: OpenInclude): Report 
   const makes = ({ plan }: Analysis): boolean =>
     plan.jobs.some(({ output }) => basename(output) === basename(name));
   if (makes(analysis)) return outOfReach(analysis, at, name);
-  const reaches = (other: Analysis): boolean =>
-    other.plan.jobs.some(({ output }) =>
-      analysis.target.compiler.includeDirs.some((dir) => output === `${dir}/${name}`),
-    );
-  if (analysis.siblings().some(reaches)) return undefined;
+  if (mayBeMadeElsewhere(analysis, name)) return undefined;
   const form = findForm(analysis, file.path, name);
   if (form) return withForm(analysis, at, name, form, false);
   // Without a form it may be a header of an installed library.

@@ -1,4 +1,5 @@
 import { dirname, extension, stem } from "../../files/paths";
+import { isUnfetched } from "../../files/submodules";
 import { escapeXml } from "../../files/xml";
 import type { Fix } from "../../model/finding";
 import type { Job } from "../../model/plan";
@@ -13,7 +14,7 @@ function mayBeMade(analysis: Analysis, job: Job, { path, name }: ResourceFile): 
   if (!analysis.plan.complete || isInBuildTree(analysis, path) || /[\uFFFE\uFFFF]/.test(name))
     return true;
   if (extension(path) === ".qm" && filesNamed(analysis, `${stem(path)}.ts`).length > 0) return true;
-  return buildMayMake(analysis, job, path);
+  return isUnfetched(analysis.reader, path) || buildMayMake(analysis, job, path);
 }
 
 function fixesFor(analysis: Analysis, { name, place }: ResourceFile): Fix[] {
@@ -29,7 +30,7 @@ export const resourceFileMissing = defineRule({
   summary: "A `.qrc` names a file that is not there.",
   page: {
     details:
-      "Letter case counts. Where only the case differs and the disk ignores it, the build passes here and fails on Linux, which is a warning. Nothing is reported for a file that a build step may make, such as a `.qm` file whose `.ts` file is in the project.",
+      "Letter case counts. Where only the case differs and the disk ignores it, the build passes here and fails on Linux, which is a warning. Nothing is reported for a file that a build step may make, such as a `.qm` file whose `.ts` file is in the project, or for one in a submodule that is not fetched.",
     prevents: "`RCC: Error in 'data.qrc': Cannot find file 'notes.txt'`",
     fix: "The quick fix writes the nearest name. That also changes the file's `:/` path, unless it has an `alias`.",
     example: {

@@ -1,4 +1,5 @@
 import { basename, dirname, relative, resolve } from "../../files/paths";
+import { isUnfetched } from "../../files/submodules";
 import type { BuildFault } from "../../model/finding";
 import { HOLE, type Value } from "./language/values";
 import { dbusHeaders, madeFiles, ownCommands } from "./made-files";
@@ -29,7 +30,7 @@ function itemsOf(variables: Variables, list: List): Value {
 function missingFile(variables: Variables, list: List, { path, place }: Located): BuildFault {
   const { sourceDir, reader } = variables;
   const stops = !list.endsWith("HEADERS");
-  // A folder with nothing in it is mostly a submodule that has yet to be fetched.
+  // A whole folder that is absent is mostly one that a script fetches.
   const severity = reader.list(dirname(path)).length > 0 ? "error" : "warning";
   const consequence = stops ? "make will find no rule for it" : "qmake leaves it out";
   return {
@@ -64,7 +65,8 @@ export function listingOf(variables: Variables, rccDirectory: string): Listing {
   const made = new Map(madeFiles(variables));
   const mayAppear = stopped || machine.state.open || ownCommands(variables).length > 0;
   const reportMissing = (list: List, file: Located): void => {
-    if (file.certain && !mayAppear) listing.faults.push(missingFile(variables, list, file));
+    if (file.certain && !mayAppear && !isUnfetched(variables.reader, file.path))
+      listing.faults.push(missingFile(variables, list, file));
   };
   for (const list of LISTS) {
     const files = list === "RESOURCES" ? resources : variables.files(itemsOf(variables, list));

@@ -162,6 +162,7 @@ export function loadProject(file: string, context: LoadContext): Loaded | undefi
     sourceDir,
     buildDir,
     configured: tree !== undefined,
+    mayBuildInSource: !tree && settings.buildDir === undefined,
     configuration,
     configurations: CONFIGURATIONS,
     platform: host.platform,

@@ -1,5 +1,6 @@
 /** Projects, folders and fetched content. */
-import { dirname, isInside, relative } from "../../../files/paths";
+import { isInside, relative } from "../../../files/paths";
+import { isUnfetched } from "../../../files/submodules";
 import type { Doubt } from "../../../model/project";
 import { HOLE, OUTSIDE } from "../configured";
 import { below, inBuild, inSource } from "../language/disk";
@@ -65,18 +66,12 @@ function isFetched(m: Machine, folder: string): boolean {
   return isInside(m.options.buildDir, folder) || folder.includes(OUTSIDE);
 }
 
-/** An empty folder is a submodule that has yet to be fetched. */
-function isInEmptyFolder(m: Machine, path: string): boolean {
-  if (m.reader.isDirectory(path)) return m.reader.list(path).length === 0;
-  return dirname(path) !== path && isInEmptyFolder(m, dirname(path));
-}
-
 function addAbsent(m: Machine, folder: string): void {
   const name = isUnknown(folder) ? "This folder" : `\`${relative(m.options.sourceDir, folder)}\``;
   const doubt = m.doubt(
     `${name} has no \`CMakeLists.txt\` that can be read, so what it adds is unknown.`,
   );
-  if (isInEmptyFolder(m, folder) || isFetched(m, folder)) noteForeignProject(m, doubt);
+  if (isUnfetched(m.reader, folder) || isFetched(m, folder)) noteForeignProject(m, doubt);
   else assumeAnything(m, doubt);
 }
 

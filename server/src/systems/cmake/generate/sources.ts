@@ -9,6 +9,7 @@ import {
   stem,
 } from "../../../files/paths";
 import type { Reader } from "../../../files/reader";
+import { isUnfetched } from "../../../files/submodules";
 import type { BuildFault } from "../../../model/finding";
 import { NO, type Truth } from "../../../model/truth";
 import { HEADER_EXTENSIONS, isScanned, isScannedHeader, SOURCE_EXTENSIONS } from "../autogen/files";
@@ -98,13 +99,6 @@ function mayBeMade(path: string, configured: Configured, reader: Reader): boolea
   );
 }
 
-/** Whether the file belongs below an empty folder, which is a submodule that has yet to be fetched. */
-function isUnfetched(path: string, reader: Reader): boolean {
-  let folder = dirname(path);
-  while (!reader.isDirectory(folder) && folder !== dirname(folder)) folder = dirname(folder);
-  return reader.list(folder).length === 0;
-}
-
 /** CMake stops at a listed file that is not there. */
 export function missingSourceFaults(
   target: ConfiguredTarget,
@@ -117,7 +111,7 @@ export function missingSourceFaults(
   return missing
     .filter((item) => item.certain && target.certain && extension(item.text) !== "")
     .filter((item) => inSource || !isInside(buildDir, item.text))
-    .filter((item) => !mayBeMade(item.text, configured, reader) && !isUnfetched(item.text, reader))
+    .filter((item) => !mayBeMade(item.text, configured, reader) && !isUnfetched(reader, item.text))
     .map((item) => {
       const at = item.origin ?? target.call.place;
       const doubted = configured.doubts.some(({ place }) => place.file === at.file);
