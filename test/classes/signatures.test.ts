@@ -5,6 +5,8 @@ const signal = (declaration: string, before = "") =>
 
 testForms("unsupported-signature", {
   "an rvalue reference": signal("void «went»(QString &&name)"),
+  "an rvalue reference beside an overload that takes the call": `${C}public slots:
+  void set(const QString &) {}\n  void set(QString &&) {}\n};`,
   "an `&&` in a default argument": signal("void went(bool far = true && false)"),
   "a unique_ptr by value": signal("void «went»(std::unique_ptr<int> to)", "#include <memory>"),
   "a unique_ptr by reference": signal(

@@ -79,6 +79,21 @@ describe("not-mocced", () => {
     },
   );
 
+  test("is quiet for a copy of a header that a linked library runs moc on", () => {
+    expectFindings(
+      lines(
+        cmake(
+          "add_library(core STATIC src/counter.h)",
+          "add_executable(app main.cpp)",
+          "target_link_libraries(app core)",
+        ),
+        counter(),
+        counter().replace("include/", "src/"),
+        source("main.cpp", CREATES),
+      ),
+    );
+  });
+
   test("is quiet where an included source takes the output of another target", () => {
     expectFindings(
       lines(

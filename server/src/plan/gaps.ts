@@ -76,7 +76,8 @@ function isBorrowed(analysis: Analysis, meta: MetaClass, use: Use | undefined): 
 
 /** The linker goes by names, so the meta object of another file's class of that name serves. */
 function hasTwin(analysis: Analysis, { scope }: MetaClass): boolean {
-  return analysis.plan.jobs.some(({ tool, input }) => {
+  const jobs = [analysis, ...analysis.linked()].flatMap(({ plan }) => plan.jobs);
+  return jobs.some(({ tool, input }) => {
     const facts = tool === "moc" ? analysis.facts(input) : undefined;
     return facts?.macroUses.some(
       (use) =>

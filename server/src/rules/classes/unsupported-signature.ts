@@ -22,13 +22,21 @@ function mayTakeDeclaredClass({ facts }: Subject, list: string): boolean {
   });
 }
 
+/** moc's output calls a function by its name, so another of that name may take the call. */
+function isOverloaded({ text, scope }: Subject, { name }: Method): boolean {
+  const words: string[] = codeOf(text.slice(scope.bodyStart, scope.end)).match(/\w+/g) ?? [];
+  return words.indexOf(name) !== words.lastIndexOf(name);
+}
+
 function typeFault(
   analysis: Analysis,
   subject: Subject,
   method: Method,
   type: string,
 ): string | undefined {
-  if (/^(?!const\b).*&&$/.test(type)) return `moc cannot pass the rvalue reference \`${type}\``;
+  if (/^(?!const\b).*&&$/.test(type) && !isOverloaded(subject, method)) {
+    return `moc cannot pass the rvalue reference \`${type}\``;
+  }
   if (/^(?:const )?std::unique_ptr\s*<.*>$/.test(type)) {
     return `moc copies its arguments, and \`${type}\` cannot be copied`;
   }
@@ -66,7 +74,7 @@ export const unsupportedSignature = defineRule({
   summary: "A signal, slot or invokable is declared in a way that moc's output cannot call.",
   page: {
     details:
-      "It fires for a parameter that is an rvalue reference, a `std::unique_ptr` by value, a class by value that is only declared, or a pointer to a function whose type has no name. It also fires for a static signal and a deleted slot.",
+      "It fires for a parameter that is an rvalue reference (unless an overload takes the call), a `std::unique_ptr` by value, a class by value that is only declared, or a pointer to a function whose type has no name. It also fires for a static signal and a deleted slot.",
     prevents:
       "```text\nmoc_counter.cpp: error: cannot bind rvalue reference of type 'QString&&' to lvalue\n```",
     fix: "Take the parameter by `const` reference or by pointer, include its class, or name the pointer's type with `using`. A function that is connected only by its address need not be a slot.",
