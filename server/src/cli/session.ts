@@ -12,22 +12,26 @@ import type { OpenProject } from "../workspace/views";
 import { Workspace } from "../workspace/workspace";
 import { UsageError, type ProjectFlags } from "./command";
 import { requireKnownNames, settingsOf } from "./flags";
-import { withHelper } from "./helper";
+import type { Helper } from "./helper";
 import { selectionOf, type Selection } from "./selection";
 import { shown } from "./terminal";
 
-export type Call = [paths: readonly string[], flags: ProjectFlags, rules?: Settings["rules"]];
+export type Call = [paths: readonly string[], flags: ProjectFlags, rules: Settings["rules"]];
 
 /** A workspace on the paths of one call, narrowed to what they and `--target` mean. */
 export class Session {
-  readonly workspace = new Workspace();
+  readonly workspace: Workspace;
   private readonly selections: Selection[];
   private readonly target: string | undefined;
-  private readonly call: Call;
 
   /** Throws a `UsageError` where a path or a flag names nothing. */
-  constructor(paths: readonly string[], flags: ProjectFlags, rules?: Settings["rules"]) {
-    this.call = [paths, flags, rules];
+  constructor(
+    paths: readonly string[],
+    flags: ProjectFlags,
+    rules?: Settings["rules"],
+    private readonly helper?: Helper,
+  ) {
+    this.workspace = new Workspace({ disk: helper?.disk });
     const { reader, host } = this.workspace;
     const settings = { ...settingsOf(flags), rules };
     const noQt = settings.qtPaths?.find((path) => installsChosen(reader, host, path).length === 0);
@@ -40,7 +44,7 @@ export class Session {
   }
 
   /** For commands that need findings: the parser loads while the build files are read. */
-  static async forChecking(...args: Call): Promise<Session> {
+  static async forChecking(...args: ConstructorParameters<typeof Session>): Promise<Session> {
     const parser = loadParser();
     const session = new Session(...args);
     await parser;
@@ -71,12 +75,9 @@ export class Session {
     return workOf(targets).filter(({ job }) => this.covers(job.input));
   }
 
-  /** With `last`, nothing may be edited afterwards. */
-  findings({ last = false } = {}): Finding[] {
-    const { workspace } = this;
-    const all = last
-      ? withHelper(workspace, this.call, (board) => workspace.findingsOnce(board))
-      : workspace.findings();
+  /** With a helper, nothing may be edited afterwards. */
+  findings(): Finding[] {
+    const all = this.helper?.findings(this.workspace) ?? this.workspace.findings();
     // A file that was named is checked even where no target has it.
     const strays = this.selections.flatMap(({ part, root }) => {
       if (part === undefined || part === root || !isCpp(part)) return [];

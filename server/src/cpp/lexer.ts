@@ -44,10 +44,6 @@ function isWordCharacter(code: number): boolean {
   return code > 127 || WORD_CHARACTERS[code] === 1;
 }
 
-function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
-}
-
 function endOfMatch(pattern: RegExp, text: string, at: number): number | undefined {
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : undefined;
@@ -178,11 +174,12 @@ export class Lexer {
     while (at < length && ((code = text.charCodeAt(at)) <= SPACE || code === BACKSLASH)) at++;
     this.start = at;
     if (at >= length) return this.found(END, length);
-    if (!isWordCharacter(code)) return this.symbol(code, at);
-    const number = isDigit(code);
+    // The command line turns inlining off, so the hottest loop makes no calls.
+    if (code < 128 && WORD_CHARACTERS[code] === 0) return this.symbol(code, at);
+    const number = code >= 48 && code <= 57;
     while (++at < length) {
       code = text.charCodeAt(at);
-      if (isWordCharacter(code)) continue;
+      if (code > 127 || WORD_CHARACTERS[code] === 1) continue;
       if (!number || (code !== DOT && (code !== APOSTROPHE || !isDigitSeparator(text, at)))) break;
     }
     return this.found(number ? NUMBER : WORD, at);

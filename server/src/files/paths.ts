@@ -5,6 +5,10 @@
 
 const ROOT = /^(?:[A-Za-z]:\/|\/\/[^/]+\/[^/]+\/?|\/)/;
 const IRREGULAR = /\\|\/\/|\/\.\.?(?:\/|$)|^\.\.?(?:\/|$)|.\/$|^[a-z]:|^[A-Z]:$/;
+// Paths are taken apart by the million, and a loop is several times quicker than `lastIndexOf`.
+const SLASH = 47;
+const BACKSLASH = 92;
+const DOT = 46;
 
 export function isAbsolute(path: string): boolean {
   return /^(?:[A-Za-z]:)?[/\\]/.test(path);
@@ -37,20 +41,28 @@ export function resolve(base: string, path: string): string {
 }
 
 export function dirname(path: string): string {
-  const slash = path.lastIndexOf("/");
+  let slash = path.length - 1;
+  while (slash >= 0 && path.charCodeAt(slash) !== SLASH) slash--;
   if (slash < 0) return ".";
-  if (slash > 2 && !path.startsWith("//")) return path.slice(0, slash);
+  if (slash > 2 && !(path.charCodeAt(0) === SLASH && path.charCodeAt(1) === SLASH))
+    return path.slice(0, slash);
   return path.slice(0, Math.max(slash, rootOf(path).length));
 }
 
 export function basename(path: string): string {
-  return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+  let start = path.length;
+  for (; start > 0; start--) {
+    const code = path.charCodeAt(start - 1);
+    if (code === SLASH || code === BACKSLASH) break;
+  }
+  return path.slice(start);
 }
 
 /** The last extension, with its dot. */
 export function extension(path: string): string {
   const name = basename(path);
-  const dot = name.lastIndexOf(".");
+  let dot = name.length - 1;
+  while (dot > 0 && name.charCodeAt(dot) !== DOT) dot--;
   return dot > 0 ? name.slice(dot) : "";
 }
 

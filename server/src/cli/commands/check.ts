@@ -11,7 +11,8 @@ import { github } from "../formats/github";
 import { json } from "../formats/json";
 import { sarif } from "../formats/sarif";
 import { fixedSummary, text } from "../formats/text";
-import { Session } from "../session";
+import { Helper } from "../helper";
+import { Session, type Call } from "../session";
 import { print, printProblem, shown } from "../terminal";
 
 interface CheckFlags extends ProjectFlags {
@@ -56,7 +57,7 @@ function fixInMemory(session: Session, flags: CheckFlags): Fixing {
 }
 
 function report(session: Session, flags: CheckFlags, more?: Partial<CheckReport>): ExitStatus {
-  const findings = session.findings({ last: more === undefined });
+  const findings = session.findings();
   print(FORMATS[flags.format]?.({ reader: session.workspace.reader, findings, ...more }) ?? []);
   return statusOf(findings);
 }
@@ -97,7 +98,9 @@ export const checkCommand: Command<CheckFlags> = {
     repeatable(new Option("--only <CODE>", "turn this rule on, and all others off")),
   ],
   async run(paths, flags) {
-    const session = await Session.forChecking(paths, flags, severitiesOf(flags));
+    const call: Call = [paths, flags, severitiesOf(flags)];
+    const helper = flags.diff || flags.fix ? undefined : new Helper(call);
+    const session = await Session.forChecking(...call, helper);
     const noProject = session.noProject();
     if (noProject) printProblem(`${noProject} C++ files are checked by themselves.`);
     if (flags.diff) return showDiff(session, flags);

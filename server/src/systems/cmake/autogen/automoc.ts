@@ -200,12 +200,14 @@ class Planner {
   ): Job {
     const { autogen, moc } = this;
     return {
-      ...why,
       tool: "moc",
       target: this.target.name,
       input,
       output,
       certain: why.certain && moc.certain,
+      reason: why.reason,
+      place: why.place,
+      compilation: why.compilation,
       mechanism: "AUTOMOC",
       countedIncludes: [],
       moc: moc.input,
