@@ -86,7 +86,7 @@ export function coldGeneration(source, build) {
   };
   const run = () => timed(process.execPath, [CLI, "run", source, "--build-dir", build]);
   const [theirs, ours] = inTurns(
-    3,
+    5,
     fresh(() => automoc(build)),
     fresh(run),
   );

@@ -12,6 +12,9 @@ const EPILOGUE = `
 PATH is a folder (default: .), a project file, or a source file in a project.
 Exit status: 0 with no errors, 1 with errors found, 2 when the call was wrong.`;
 
+/** One pass over a project ends before inlining, or optimising tree-sitter, repays its cost. */
+const FOR_ONE_PASS = "--no-turbo-inlining --no-wasm-dynamic-tiering --no-wasm-tier-up";
+
 function projectOptions(formats: readonly string[]): Option[] {
   return [
     new Option("--target <NAME>", "only this target"),
@@ -33,8 +36,7 @@ function declare(program: Parser, command: Command<never>): void {
   }
   parser.showHelpAfterError(`Run "moclens ${name} --help" for its options.`);
   parser.action(async () => {
-    // One pass over a project ends before inlining repays its cost: a check takes a quarter less.
-    if (formats) setFlagsFromString("--no-turbo-inlining");
+    if (formats) setFlagsFromString(FOR_ONE_PASS);
     process.exitCode = await command.run(parser.args, parser.opts<never>());
   });
 }
