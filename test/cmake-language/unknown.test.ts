@@ -159,9 +159,20 @@ describe("code that cannot be read", () => {
     "include(CheckIncludeFile)",
     "set(CMAKE_MODULE_PATH gone)\nfind_package(Catch2 REQUIRED)\ninclude(Catch)",
     "install(TARGETS app)",
+    "catch_discover_tests(app)",
+    "protobuf_generate(TARGET app PROTOS a.proto)",
     "if(WIN32)\nmagic(app)\nendif()",
   ])("%j leaves it complete", (text) => {
     expect(sources(`add_executable(app a.h)\n${text}`)).toBe("a.h");
+  });
+
+  test("what protobuf generates lies outside the project", () => {
+    const text = "protobuf_generate_cpp(S H a.proto)\nadd_executable(app a.h ${S} ${H})";
+    expect(sources(text)).toBe("a.h <outside> <outside>");
+  });
+
+  test("a Python module is a target", () => {
+    expect(sources("pybind11_add_module(app THIN_LTO a.h)")).toBe("a.h");
   });
 
   test("a folder inside a submodule that is not fetched leaves our targets complete", () => {

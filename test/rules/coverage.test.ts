@@ -79,6 +79,29 @@ describe("not-mocced", () => {
     },
   );
 
+  describe.each([
+    [
+      "a command that is not known has the target",
+      "add_executable(app main.cpp include/counter.h)\nmagic(app)",
+    ],
+    [
+      "the header may not be listed",
+      "find_package(X)\nadd_executable(app main.cpp)\nif(X_FOUND)\ntarget_sources(app PRIVATE include/counter.h)\nendif()",
+    ],
+  ])("where %s", (_, commands) => {
+    const project = (header: string) =>
+      open(lines(cmake(commands), header, source("main.cpp", CREATES)));
+
+    test("a macro that does not start its line is a warning, with a fix", () => {
+      const { summary, workspace, apply } = project(
+        counter().replace("Q_OBJECT", "private: Q_OBJECT"),
+      );
+      expect(summary()).toEqual(["include/counter.h:6 not-mocced warning"]);
+      apply(workspace.findings()[0].fixes()[0]);
+      expect(summary()).toEqual([]);
+    });
+  });
+
   test("is quiet for a copy of a header that a linked library runs moc on", () => {
     expectFindings(
       lines(

@@ -125,4 +125,6 @@ export interface Omission {
   reason: string;
   /** The build file's line that caused it. */
   place?: Place;
+  /** Something that is unknown to us may make up for it. */
+  doubtful?: boolean;
 }

@@ -1,10 +1,10 @@
 import { codeOf } from "../cpp/code";
-import { dirname, isCppSource, isInside, stem } from "../files/paths";
-import { META_MACROS } from "../model/facts";
+import { dirname, isCppSource, isHeaderToMoc, isInside, stem } from "../files/paths";
+import { META_MACROS, type MacroUse } from "../model/facts";
 import type { Omission } from "../model/plan";
 import { YES } from "../model/truth";
 import type { Need } from "../systems/system";
-import type { Analysis, MetaClass } from "./analysis";
+import type { Analysis, MetaClass, ReachedFile } from "./analysis";
 import { mayBeMadeElsewhere } from "./foreign-outputs";
 import { fatalUse } from "./linking";
 import { compiledClasses, isSupported } from "./meta-classes";
@@ -112,16 +112,50 @@ function gapAt(analysis: Analysis, file: string, classes: readonly MetaClass[]):
   const omission = (owner ?? analysis).whyNot(need);
   if (omission.cause === "unknown" || omission.cause === "reported") return undefined;
   const use = included ? { place: included.place, what: "includes moc's output" } : worst.use;
-  return { meta, owner: owner ?? analysis, need, omission, use };
+  return {
+    meta,
+    owner: owner ?? analysis,
+    need,
+    omission,
+    use: omission.doubtful ? undefined : use,
+  };
+}
+
+function isMidLine({ reader }: Analysis, file: string, { start }: MacroUse): boolean {
+  const text = reader.text(file) ?? "";
+  return /\S/.test(text.slice(text.lastIndexOf("\n", start) + 1, start));
+}
+
+/** A macro that the build's scanner overlooks is worth a warning, however much else is unknown. */
+function overlookedIn(analysis: Analysis, { path, facts, units }: ReachedFile): Gap | undefined {
+  const isSuspect = (use: MacroUse): boolean =>
+    META_MACROS.has(use.name) && isMidLine(analysis, path, use);
+  if (!isHeaderToMoc(path) || runsMocOn(analysis, path) || !facts.macroUses.some(isSuspect))
+    return undefined;
+  const classes = units.flatMap((unit) =>
+    analysis.metaClasses(unit.files.get(path) ?? unit.root, unit),
+  );
+  const meta = classes.find((one) => isSupported(one, analysis, path));
+  if (!meta || analysis.keep(linkMates).some((mate) => runsMocOn(mate, path))) return undefined;
+  const need = needOf(meta);
+  const omission = analysis.whyNot(need);
+  return omission.cause === "macro-not-at-line-start"
+    ? { meta, owner: analysis, need, omission }
+    : undefined;
 }
 
 function findGaps(analysis: Analysis): Gap[] {
-  if (analysis.loose || !analysis.plan.complete) return [];
-  return [...compiledClasses(analysis)].flatMap(([file, classes]) => {
+  if (analysis.loose) return [];
+  const known = analysis.plan.complete ? [...compiledClasses(analysis)] : [];
+  const gaps = known.flatMap(([file, classes]) => {
     if (runsMocOn(analysis, file)) return [];
     const supported = classes.filter((meta) => isSupported(meta, analysis, file));
     return gapAt(analysis, file, supported) ?? [];
   });
+  const others = [...analysis.reached.values()].filter(
+    ({ path, facts }) => facts.macroUses.length > 0 && !gaps.some(({ meta }) => meta.file === path),
+  );
+  return [...gaps, ...others.flatMap((file) => overlookedIn(analysis, file) ?? [])];
 }
 
 export function gapsOf(analysis: Analysis): readonly Gap[] {

@@ -25,7 +25,7 @@ export const notMocced = defineRule({
   summary: "A target compiles a meta class, and neither it nor what it links runs moc on it.",
   page: {
     details:
-      "The message names the cause: the header is not listed, AUTOMOC is off or set too late, `SKIP_AUTOMOC`, the macro does not start its line, a wrapper macro is not in `AUTOMOC_MACRO_NAMES`, policy CMP0071 or CMP0100, an interface library, or no build step.\n\nIt is an error where linked code creates the class, defines its constructor or touches its meta object, and otherwise a warning. Nothing is reported for installed headers, or where a list that is unknown to us may hold the header.",
+      "The message names the cause: the header is not listed, AUTOMOC is off or set too late, `SKIP_AUTOMOC`, the macro does not start its line, a wrapper macro is not in `AUTOMOC_MACRO_NAMES`, policy CMP0071 or CMP0100, an interface library, or no build step.\n\nIt is an error where linked code creates the class, defines its constructor or touches its meta object, and otherwise a warning. Nothing is reported for installed headers, or where a list that is unknown to us may hold the header; but a macro that does not start its line is a warning even there.",
     prevents:
       "`undefined reference to vtable for Counter`, or `LNK2001: unresolved external symbol … metaObject`.",
     fix: "The quick fix makes the edit for that cause, in the target that implements the class.",

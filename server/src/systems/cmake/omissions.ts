@@ -160,6 +160,17 @@ function whyNotMoc(situation: Situation, autogen: Autogen, moc: Automoc, need: N
   return macroOmission(moc, need, situation.reader) ?? otherwise;
 }
 
+/** That AUTOMOC misses a macro in a header that it may read holds whatever else is unknown. */
+function overlooked(situation: Situation, need: Need): Omission | undefined {
+  const { target, reader } = situation;
+  const { autogen } = target;
+  if (!autogen?.moc || !isScannedHeader(need.file)) return undefined;
+  const omission = macroOmission(autogen.moc, need, reader);
+  if (omission?.cause !== "macro-not-at-line-start") return undefined;
+  const cause = unscanned(situation, autogen, "moc", need.file)?.cause ?? "unknown";
+  return cause === "unknown" ? { ...omission, doubtful: true } : undefined;
+}
+
 export function formFor(
   { reader }: Situation,
   searchPaths: string[],
@@ -190,7 +201,7 @@ function isCompiledAnotherWay(situation: Situation, path: string): boolean {
   return place !== undefined && (!byName || text.split(basename(path)).length > 3);
 }
 
-export function whyNot(situation: Situation, need: Need): Omission {
+function omissionOf(situation: Situation, need: Need): Omission {
   const { target } = situation;
   const { autogen } = target;
   const stepped = ofSteps(situation, need);
@@ -209,4 +220,10 @@ export function whyNot(situation: Situation, need: Need): Omission {
   return need.tool === "uic"
     ? whyNotUic(situation, autogen, need)
     : skipped(situation, "rcc", need.file);
+}
+
+export function whyNot(situation: Situation, need: Need): Omission {
+  const omission = omissionOf(situation, need);
+  const isOpen = omission.cause === "unknown" && stepsFor(situation, need).length === 0;
+  return (isOpen ? overlooked(situation, need) : undefined) ?? omission;
 }

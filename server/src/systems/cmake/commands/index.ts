@@ -14,6 +14,7 @@ import { variableCommands } from "./variables";
 import type { Builtins, Machine } from "../language/machine";
 import { ecmCommands } from "../packages/ecm";
 import { packageCommands } from "../packages/find";
+import { foreignCommands } from "../packages/foreign";
 import { searchCommands } from "../packages/search";
 import { standardCommands } from "../packages/standard";
 import { generatorCommands } from "../qt/generators";
@@ -28,6 +29,7 @@ const COMMANDS = new Map(
     ...ecmCommands,
     ...fileCommands,
     ...flowCommands,
+    ...foreignCommands,
     ...listCommands,
     ...mathCommands,
     ...packageCommands,
