@@ -129,6 +129,20 @@ describe("duplicate-moc-include", () => {
     );
   });
 
+  test("it is a warning where only an installed macro may make the class", () => {
+    expectFindings(
+      lines(
+        app("main.cpp"),
+        main(
+          "#include <KPluginFactory>\nK_PLUGIN_CLASS(Plugin)",
+          RUN,
+          include("main.moc", "duplicate-moc-include warning"),
+          include("main.moc"),
+        ),
+      ),
+    );
+  });
+
   test("exclusive branches are fine, even where the condition is unknown", () => {
     expectFindings(
       lines(

@@ -90,16 +90,20 @@ export function classesOf(analysis: Analysis, job: Job): MetaClass[] {
 
 /** False only where neither moc nor a scanner can find anything in the file, whatever is defined. */
 export function mayNeedMoc(analysis: Analysis, file: SeenFile, view: View): boolean {
-  const suspicious = (name: string): boolean =>
-    metaMacroOf(name, view) !== undefined ||
-    (!/^QT?_|^QTEST_/.test(name) && mayExpandToAnything(name, view));
-  if (file.facts.macroUses.some((use) => suspicious(use.name))) return true;
+  const isMeta = file.facts.macroUses.some(({ name }) => metaMacroOf(name, view) !== undefined);
+  if (isMeta || usesUnknownMacro(file, view)) return true;
   return /^[ \t]*\{?[ \t]*Q_(?:OBJECT|GADGET|NAMESPACE)/m.test(
     analysis.reader.text(file.path) ?? "",
   );
 }
 
 /** An installed library's macro, such as KDE's plugin factories, may hold a meta macro. */
+export function usesUnknownMacro({ facts }: SeenFile, view: View): boolean {
+  return facts.macroUses.some(
+    ({ name }) => !/^QT?_|^QTEST_/.test(name) && mayExpandToAnything(name, view),
+  );
+}
+
 function mayExpandToAnything(name: string, view: View): boolean {
   const definition = view.macro(name);
   if (!definition) return view.defined(name) !== NO;

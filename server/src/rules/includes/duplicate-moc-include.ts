@@ -5,7 +5,13 @@ import type { Place } from "../../model/place";
 import { YES } from "../../model/truth";
 import type { Analysis } from "../../plan/analysis";
 import { isLinked } from "../../plan/linking";
-import { classesOf, mocIncludes, type MocInclude } from "../../plan/moc-includes";
+import {
+  classesOf,
+  isOwnMoc,
+  mocIncludes,
+  usesUnknownMacro,
+  type MocInclude,
+} from "../../plan/moc-includes";
 import { automocProgram, WORKER_MAIN } from "../examples";
 import { defineRule } from "../rule";
 import { shown } from "../wording";
@@ -47,7 +53,9 @@ function* duplicatesOf(analysis: Analysis, includes: MocInclude[]): Generator<Re
   if (colliding.length > 0 || (includes.length < 2 && !compiled)) return;
   // moc writes an empty file where it finds no class, and that may be included any number of times.
   const classes = job && classesOf(analysis, job);
-  if (classes?.length === 0) return;
+  const mayHideClass = (moc: MocInclude): boolean =>
+    isOwnMoc(moc) && usesUnknownMacro(moc.file, moc.unit);
+  if (classes?.length === 0 && !includes.some(mayHideClass)) return;
   const filled = classes?.some((meta) => meta.active === YES) ?? true;
   const inOneLink = (moc: MocInclude): boolean =>
     analysis.target.kind !== "static" || isLinked(analysis, moc.unit);

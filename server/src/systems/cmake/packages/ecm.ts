@@ -364,7 +364,7 @@ export const ecmCommands: Builtins = {
     if (target) m.storeMore(target.properties, "SOURCES", sections.list("SOURCES"));
   }),
   ...ignored(`
-    ecm_add_qml_module_dependencies
+    ecm_add_qml_module_dependencies ecm_generate_python_bindings
     ecm_add_app_icon ecm_add_qch ecm_check_outbound_license ecm_find_qmlmodule ecm_finalize_qml_module
     ecm_generate_dbus_service_file ecm_generate_pkgconfig_file ecm_generate_pri_file ecm_generate_qdoc
     ecm_install_configured_files ecm_install_icons ecm_install_po_files_as_qm ecm_install_qch_export
