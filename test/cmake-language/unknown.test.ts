@@ -171,6 +171,17 @@ describe("code that cannot be read", () => {
     expect(sources(text)).toBe("a.h <outside> <outside>");
   });
 
+  test("a default does not make a variable empty where unread code had set it", () => {
+    const text =
+      "include(gone/x.cmake)\nif(NOT DIR)\nset(DIR src)\nendif()\nadd_executable(app ${DIR}/a.h)";
+    expect(sources(text).split(" ").sort()).toEqual(["?<hole>/a.h", "?src/a.h"]);
+  });
+
+  test("a search of the whole disk is not made", () => {
+    const text = 'file(GLOB_RECURSE S "${UNSET}/*.txt")\nadd_executable(app ${S})';
+    expect(sources(text)).toBe("<hole>");
+  });
+
   test("a Python module is a target", () => {
     expect(sources("pybind11_add_module(app THIN_LTO a.h)")).toBe("a.h");
   });

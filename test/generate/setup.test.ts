@@ -134,3 +134,11 @@ test("a subfolder is opened as a part of its project", () => {
   const { workspace } = open(files, { entry: "src" });
   expect(outputsOf(workspace)).toEqual(["src/core_autogen/EWIEGA46WW/moc_tray.cpp"]);
 });
+
+test("a left-over listfile beside a real project is no project", () => {
+  const { workspace } = open({
+    "src/CMakeLists.txt": "project(real)",
+    "old/plugin/CMakeLists.txt": "add_library(old gone.cpp)",
+  });
+  expect(workspace.projects().map(({ build }) => build.project.name)).toEqual(["real"]);
+});

@@ -253,3 +253,14 @@ test("sources and resources in a submodule that is not fetched are not reported 
   mkdirSync(`${root}/third`);
   expect(summaryOf(openOnDisk(root), root)).toEqual(["r.qrc:3:7 resource-file-missing"]);
 });
+
+test("a form header of another project is not reported", () => {
+  const files = {
+    "plugin/plugin.pro": "QT += widgets\nSOURCES += main.cpp\nFORMS += own.ui",
+    "plugin/own.ui": FORM,
+    "plugin/main.cpp": '#include "../gui/window.h"',
+    "gui/window.h": '#include "ui_window.h"',
+    "gui/window.ui": FORM,
+  };
+  expect(open(files, { entry: "plugin/plugin.pro" }).summary()).toEqual([]);
+});

@@ -257,6 +257,7 @@ describe("which Qt", () => {
     ["QT += core5compat\nmessage($$QT_VERSION)", 6, false],
     ["!equals(QT_MAJOR_VERSION, 5): error(Qt 5 only)", 5, false],
     ["greaterThan(QT_MAJOR_VERSION, 4): QT += widgets", 6, true],
+    ["FORMS = f.ui\nequals(QT_MAJOR_VERSION, 5): QT += widgets", 5, false],
   ])("%j", (line, major, guessed) => {
     const { qt } = load({ "app.pro": `${line}\n` }).target.target;
     expect([qt.version.major, qt.guessed]).toEqual([major, guessed]);

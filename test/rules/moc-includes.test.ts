@@ -427,3 +427,16 @@ describe("prefer-moc-include", () => {
     );
   });
 });
+
+test("an include is told the name that a step gives its output", () => {
+  const { workspace } = open(
+    lines(
+      app("main.cpp"),
+      "qt_generate_moc(main.cpp other.moc TARGET app)",
+      main(metaClass("Worker"), RUN, include("main.moc")),
+    ),
+  );
+  expect(workspace.findings().map(({ message }) => message)).toContainEqual(
+    expect.stringContaining("names its output `other.moc`"),
+  );
+});

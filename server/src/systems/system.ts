@@ -71,6 +71,8 @@ export interface BuildSystem {
   name: string;
   /** Those of a folder's files that are projects to open, best first. */
   projectFiles(names: readonly string[]): string[];
+  /** Whether this file is written to be a part of a project. */
+  isPart?(file: string, reader: Reader): boolean;
   /** Where this file is only a part of a project in a folder above it: that project's file. */
   enclosingProject?(file: string, reader: Reader): string | undefined;
   /** One build for each configuration that is checked. The first is the one that was asked for. */

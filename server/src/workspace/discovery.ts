@@ -39,10 +39,13 @@ export function findProjects(reader: Reader, path: string): ProjectFile[] {
   const system = systems.find((system) => system.projectFiles([basename(path)]).length > 0);
   const named = system && reader.isFile(path) ? [{ system, file: path }] : [];
   const found = reader.isDirectory(path) ? below(reader, path, 0) : named;
-  return found.map(({ system, file }) => ({
+  const projects = found.map(({ system, file }) => ({
     system,
     file: system.enclosingProject?.(file, reader) ?? file,
   }));
+  // Beside a real project, a part that belongs to none is left over, and is never built by itself.
+  const whole = projects.filter(({ system, file }) => !system.isPart?.(file, reader));
+  return whole.length > 0 ? whole : projects;
 }
 
 /** The nearest folder above a file that has a project, within the file's repository. */

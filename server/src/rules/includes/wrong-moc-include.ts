@@ -1,7 +1,7 @@
 import { basename, isCppSource, stem } from "../../files/paths";
 import type { Fix, Report } from "../../model/finding";
 import type { Place } from "../../model/place";
-import type { Refusal } from "../../model/plan";
+import type { Job, Refusal } from "../../model/plan";
 import { YES } from "../../model/truth";
 import type { Analysis } from "../../plan/analysis";
 import { mayBeMadeElsewhere } from "../../plan/foreign-outputs";
@@ -91,6 +91,13 @@ export function isMissing(analysis: Analysis, moc: MocInclude): boolean {
   return analysis.linked().every((library) => library.plan.complete);
 }
 
+function whyUnreachable({ mechanism, output, target }: Job, included: string): string {
+  const made = basename(output);
+  return made === included
+    ? `${mechanism} writes \`${made}\` to a folder that is not among the include directories of target \`${target}\``
+    : `${mechanism} names its output \`${made}\``;
+}
+
 function leadsNowhere(analysis: Analysis, moc: MocInclude): Report | undefined {
   const input = intendedInput(moc);
   const [job] = input ? analysis.mocJobs(input.path) : [];
@@ -113,7 +120,7 @@ function leadsNowhere(analysis: Analysis, moc: MocInclude): Report | undefined {
     };
   }
   const why = job
-    ? `${job.mechanism} writes \`${basename(job.output)}\` to a folder that is not among the include directories of target \`${job.target}\``
+    ? whyUnreachable(job, bare)
     : `nothing in target \`${analysis.target.name}\` generates it${own ? ": that name is for headers" : ""}`;
   const unused = job?.compilation.kind === "none";
   return {

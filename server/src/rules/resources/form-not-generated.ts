@@ -1,5 +1,5 @@
 import type { OpenInclude } from "../../cpp/view";
-import { basename, dirname, stem } from "../../files/paths";
+import { basename, dirname, isInside, stem } from "../../files/paths";
 import type { Report } from "../../model/finding";
 import { type Place, placeIn } from "../../model/place";
 import type { Job } from "../../model/plan";
@@ -94,9 +94,12 @@ function unresolved(analysis: Analysis, { file, include }: OpenInclude): Report 
   if (mayBeMadeElsewhere(analysis, name)) return undefined;
   const form = findForm(analysis, file.path, name);
   if (form) return withForm(analysis, at, name, form, false);
-  // Without a form it may be a header of an installed library.
+  // Without a form it may be a header of an installed library, or of another project.
   const usesForms = analysis.plan.jobs.some((job) => job.tool === "uic");
-  return usesForms && include.form === "quotes" ? withoutForm(analysis, at, name) : undefined;
+  const isOurs = isInside(analysis.project.sourceDir, file.path);
+  return usesForms && isOurs && include.form === "quotes"
+    ? withoutForm(analysis, at, name)
+    : undefined;
 }
 
 /** An output that is named after its include can come from one form only. */

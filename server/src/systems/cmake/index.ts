@@ -71,10 +71,13 @@ function calls(file: string, command: string, reader: Reader): boolean {
   return commands?.some(({ name }) => name === command) ?? false;
 }
 
+function isPart(file: string, reader: Reader): boolean {
+  return !calls(file, "project", reader) && !calls(file, "cmake_minimum_required", reader);
+}
+
 /** A listfile that names no project is a part of the nearest one above it that has subdirectories. */
 function enclosingProject(file: string, reader: Reader): string | undefined {
-  if (calls(file, "project", reader) || calls(file, "cmake_minimum_required", reader))
-    return undefined;
+  if (!isPart(file, reader)) return undefined;
   for (let folder = dirname(file); dirname(folder) !== folder; folder = dirname(folder)) {
     const above = resolve(dirname(folder), LISTFILE);
     if (calls(above, "cmake_minimum_required", reader) && calls(above, "add_subdirectory", reader))
@@ -86,6 +89,7 @@ function enclosingProject(file: string, reader: Reader): string | undefined {
 export const cmake: BuildSystem = {
   name: "CMake",
   projectFiles: (names) => names.filter((name) => name === LISTFILE),
+  isPart,
   enclosingProject,
   load: (file, context) => [load(file, context)],
 };

@@ -4,6 +4,7 @@ import type { BuildFault } from "../../model/finding";
 import { LIMITS } from "../../model/limits";
 import type { Project, Qt } from "../../model/project";
 import type { Settings } from "../../model/settings";
+import { NO } from "../../model/truth";
 import type { LoadContext } from "../system";
 import { findBuildTrees, findMakefile, type BuildTree } from "./build-tree";
 import { describeTarget, type Description } from "./describe";
@@ -30,7 +31,7 @@ export interface Loaded {
 interface Reading extends Tree {
   session: Session;
   described: (Description & { variables: Variables })[];
-  /** How many of its projects would stop qmake, or be skipped. */
+  /** How many of its projects would stop qmake, be skipped, or have forms and no uic. */
   misfits: number;
 }
 
@@ -66,7 +67,11 @@ function readWith(session: Session, file: string): Reading {
       variables.pass.machine.notes.unmet.some((item) => item.certain) ||
       wantedModules(variables).some(({ text, certain }) => certain && modules.lacks(text)),
   );
-  return { ...tree, session, described, misfits: misfits.length };
+  const formless = described.filter(
+    ({ target }) =>
+      target.steps.uic.enabled === NO && target.inputs.some(({ list }) => list === "FORMS"),
+  );
+  return { ...tree, session, described, misfits: misfits.length + formless.length };
 }
 
 /** Reads for the likeliest Qt, or for the other where the project fits that one better. */

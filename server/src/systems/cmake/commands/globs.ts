@@ -110,6 +110,12 @@ function expand(m: Machine, pattern: string, how: Search): string[] {
   );
 }
 
+/** Such a pattern comes from a variable that is empty here, and that its author expects to be set. */
+function searchesWholeDisk(pattern: string): boolean {
+  const folder = dirname(pattern.replace(/[*?[].*/, "*"));
+  return dirname(folder) === folder;
+}
+
 export function glob(recurse: boolean): Builtin {
   function run(m: Machine, [variable, ...args]: Value): void {
     const sections = new Sections(m.guards, args, GLOB);
@@ -120,7 +126,9 @@ export function glob(recurse: boolean): Builtin {
     const found = new Map<string, Element>();
     for (const pattern of sections.list()) {
       const { guard, origin } = pattern;
-      const unknown = unknownFrom(base ? [pattern, base] : [pattern]);
+      const unknown =
+        unknownFrom(base ? [pattern, base] : [pattern]) ??
+        (recurse && searchesWholeDisk(inSource(m, pattern.text)) ? m.unknown() : undefined);
       const paths = unknown ? [unknown.text] : expand(m, inSource(m, pattern.text), how);
       for (const path of paths) {
         const text = base && !unknown ? relativePath(base.text, path) : path;

@@ -117,6 +117,8 @@ export class Machine {
   assigned: Set<string> | undefined;
   private decided = { policies: this.policies, values: new Map<string, boolean>() };
   private readonly guesses = new Map<string, Binding>();
+  /** By name. After `if(NOT X) set(X …)`, the guess still holds where the `set` did not run. */
+  private readonly lastGuesses = new Map<string, Binding>();
   private readonly answers = new Map<object | undefined, Map<string, Guard>>();
 
   constructor(
@@ -250,7 +252,9 @@ export class Machine {
   /** Like `declared`, but also what a package or unread code may have defined. */
   lookup(name: string): Binding | undefined {
     const binding = this.declared(name);
-    if (binding && this.settle(binding.defined) !== NEVER) return binding;
+    const defined = this.settle(binding?.defined ?? NEVER);
+    if (defined === ALWAYS) return binding;
+    if (defined !== NEVER) return this.overlay(binding, this.lastGuesses.get(name));
     const source = this.packageOf(name);
     const { unread } = this.scope;
     const { guard, doubt } = source ?? (unread?.names?.test(name) === false ? {} : { ...unread });
@@ -258,10 +262,11 @@ export class Machine {
     const key = `${guard} ${name}`;
     let guess = this.guesses.get(key);
     if (!guess) {
-      const defined = this.guards.and(guard, this.guards.unknown(doubt));
+      const maybe = this.guards.and(guard, this.guards.unknown(doubt));
       const text = source ? OUTSIDE : HOLE;
       const elements = [element(text, undefined, { ...doubt })];
-      this.guesses.set(key, (guess = { elements, defined, place: doubt.place }));
+      this.guesses.set(key, (guess = { elements, defined: maybe, place: doubt.place }));
+      this.lastGuesses.set(name, guess);
     }
     return guess;
   }
