@@ -61,6 +61,17 @@ describe("finding Qt", () => {
     expect(found).toEqual(["0", "1", undefined]);
   });
 
+  test("a component that is missing counts as found where CMake would else stop", () => {
+    const root = unpack({
+      "CMakeLists.txt": `${start}find_package(Qt6 QUIET COMPONENTS Core NoSuchModule)
+        if(NOT Qt6_FOUND)
+          message(FATAL_ERROR "No Qt")
+        endif()`,
+    });
+    const { directories, doubts } = configuredOnDisk(root, `${root}/build`);
+    expect([directories[0].variable("Qt6_FOUND").items[0].text, doubts]).toEqual(["1", []]);
+  });
+
   test("a Qt 4 project stays quiet", () => {
     const listfile = `${start}find_package(Qt4 REQUIRED)\ninclude(\${QT_USE_FILE})\nqt4_automoc(main.cpp)\nadd_executable(app main.cpp)\ntarget_link_libraries(app \${QT_LIBRARIES})`;
     const fixture = `    -- CMakeLists.txt --\n${listfile}${counter}\n    #include "counter.moc"`;

@@ -433,6 +433,7 @@ test("an include is told the name that a step gives its output", () => {
     lines(
       app("main.cpp"),
       "qt_generate_moc(main.cpp other.moc TARGET app)",
+      "target_sources(app PRIVATE ${CMAKE_BINARY_DIR}/other.moc)",
       main(metaClass("Worker"), RUN, include("main.moc")),
     ),
   );

@@ -19,8 +19,12 @@ function run(options: ConfigureOptions, context: LoadContext, assumeQt: boolean)
 
 export function configure(options: ConfigureOptions, context: LoadContext): Configured {
   let m = run(options, context, false);
-  // An optional Qt that is not installed counts as found only where the project has no other.
-  if (m.model.qt.size === 0 && m.model.qtDeclined) m = run(options, context, true);
+  // An optional Qt that is not installed in full counts as found where the project cannot do without.
+  const { qt, qtDeclined, stops } = m.model;
+  if (qtDeclined && (qt.size === 0 || stops)) {
+    const assuming = run(options, context, true);
+    if (qt.size === 0 || !assuming.model.stops) m = assuming;
+  }
   importLinkedModules(m);
   const { name } = m.model;
   return {

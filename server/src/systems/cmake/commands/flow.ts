@@ -82,6 +82,7 @@ function defer(m: Machine, args: Value): void {
 
 function message(m: Machine, mode: string): void {
   if ((mode !== "FATAL_ERROR" && mode !== "SEND_ERROR") || m.fail()) return;
+  m.model.stops = true;
   m.doubts.push(
     m.doubt("CMake seems to stop with this error. The rest was read as though it did not."),
   );

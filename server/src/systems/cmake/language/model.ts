@@ -60,8 +60,10 @@ interface Model {
   written: Map<string, Guard>;
   buildFiles: Set<string>;
   qt: Map<number, Qt>;
-  /** Whether a Qt that was optional, and is not installed, counted as not found. */
+  /** Whether a Qt that was optional, and is not installed in full, counted as not found. */
   qtDeclined: boolean;
+  /** Whether every way through the listfiles ends in a fatal error. */
+  stops: boolean;
   /** The installed packages and checks that may have set variables, by lower-case prefix. */
   packages: Map<string, { guard: Guard; doubt: Doubt }>;
   /** Names that an unknown command may have given to a target. */
@@ -83,6 +85,7 @@ export function emptyModel(): Model {
     buildFiles: new Set(),
     qt: new Map(),
     qtDeclined: false,
+    stops: false,
     packages: new Map(),
     possibleTargets: new Map(),
     absentPart: undefined,

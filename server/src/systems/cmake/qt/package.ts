@@ -216,6 +216,7 @@ export function findQt(m: Machine, request: PackageRequest): boolean {
     probe && !known ? { version: install?.version ?? asked, install } : settleQt(m, asked, install);
   const there = modules.map((module) => (assumed ? ALWAYS : has(module)));
   const found = there.reduce((all, one) => m.guards.and(all, one), ALWAYS);
+  m.model.qtDeclined ||= found === NEVER;
   setVersionVariables(m, name, qt.version);
   setFolder(m, name, qt, chosen[0]);
   // The components that are there are set up even where another is missing.
