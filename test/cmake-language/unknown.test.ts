@@ -182,6 +182,13 @@ describe("code that cannot be read", () => {
     expect(sources(text)).toBe("<hole>");
   });
 
+  test("what CMake's own modules and checks set is not taken to be unset", () => {
+    const project = run(
+      "find_package(PythonInterp REQUIRED)\nset(r ${PYTHON_VERSION_MAJOR} ${CMAKE_EXECUTABLE_FORMAT})",
+    );
+    expect(project.value("r")).toMatch(/^\??<outside> ELF$/);
+  });
+
   test("a Python module is a target", () => {
     expect(sources("pybind11_add_module(app THIN_LTO a.h)")).toBe("a.h");
   });

@@ -97,6 +97,7 @@ export function setToolchainVariables(m: Machine): void {
     CMAKE_C_COMPILER_LOADED: "1",
     CMAKE_SIZEOF_VOID_P: "8",
     CMAKE_CROSSCOMPILING: platform === m.context.host.platform ? "FALSE" : "TRUE",
+    CMAKE_EXECUTABLE_FORMAT: { linux: "ELF", macos: "MACHO", windows: "Unknown" }[platform],
     CMAKE_EXECUTABLE_SUFFIX: windows ? ".exe" : "",
     CMAKE_SHARED_LIBRARY_PREFIX: compiler === "MSVC" ? "" : "lib",
     CMAKE_STATIC_LIBRARY_PREFIX: compiler === "MSVC" ? "" : "lib",

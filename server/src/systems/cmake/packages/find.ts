@@ -92,6 +92,13 @@ function useFrameworks(m: Machine, request: PackageRequest, major: string): void
       addPluginMacro(m, element(macro), jsonAt);
 }
 
+/** CMake's own modules whose variables are not named after them. */
+const OTHER_PREFIXES = new Map([
+  ["PkgConfig", "PKG_CONFIG"],
+  ["PythonInterp", "PYTHON"],
+  ["PythonLibs", "PYTHON"],
+]);
+
 function useInstalled(m: Machine, request: PackageRequest): void {
   const { name, components, optional, version } = request;
   const found = wasFound(m, request);
@@ -102,7 +109,8 @@ function useInstalled(m: Machine, request: PackageRequest): void {
   };
   setFound(name, found);
   m.setTruth(`${name.toUpperCase()}_FOUND`, found);
-  if (name === "PkgConfig") setFound("PKG_CONFIG", found);
+  const prefix = OTHER_PREFIXES.get(name);
+  if (prefix) setFound(prefix, found);
   for (const component of [...components, ...optional]) {
     const part = { ...request, name: name + component, required: false };
     const there = components.includes(component) ? found : m.guards.and(found, wasFound(m, part));
