@@ -51,7 +51,7 @@ test("internal-error costs one project, and names the cause", ({ onTestFinished 
     throw new Error("a slip");
   };
   const { workspace } = open({
-    "a/CMakeLists.txt": "",
+    "a/CMakeLists.txt": "project(a)",
     "b/b.pro": "SOURCES = main.cpp\n",
     "b/main.cpp": "",
   });

@@ -1,13 +1,5 @@
 /** Finds the files that a target's `SOURCES` name. */
-import {
-  basename,
-  dirname,
-  extension,
-  isAbsolute,
-  isInside,
-  resolve,
-  stem,
-} from "../../../files/paths";
+import { basename, extension, isAbsolute, isInside, resolve, stem } from "../../../files/paths";
 import type { Reader } from "../../../files/reader";
 import { isUnfetched } from "../../../files/submodules";
 import type { BuildFault } from "../../../model/finding";
