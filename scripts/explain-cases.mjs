@@ -14,12 +14,25 @@ function testSupport(name) {
   const source = join(root, `test/support/${name}.ts`);
   const outfile = join(root, `.cache/support/${name}.mjs`);
   const define = { "import.meta.url": JSON.stringify(pathToFileURL(source)) };
-  buildSync({ entryPoints: [source], outfile, format: "esm", define });
+  buildSync({
+    entryPoints: [source],
+    outfile,
+    format: "esm",
+    define,
+    bundle: true,
+    packages: "external",
+    platform: "node",
+  });
   return import(pathToFileURL(outfile));
 }
 
 const { cases } = await testSupport("cases");
 const { build } = await testSupport("real-build");
+const { prepareHeadStart } = await testSupport("head-start");
+
+process.env.MOCLENS_HEAD_START = join(folder, "head-start");
+mkdirSync(process.env.MOCLENS_HEAD_START, { recursive: true });
+prepareHeadStart(process.env.MOCLENS_HEAD_START);
 
 async function logOf({ name, files, fields }) {
   const saved = join(folder, `${name}.log`);

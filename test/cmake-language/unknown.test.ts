@@ -189,6 +189,13 @@ describe("code that cannot be read", () => {
     expect(project.value("r")).toMatch(/^\??<outside> ELF$/);
   });
 
+  test("a package's value is not found among keywords", () => {
+    const project = run(
+      'set(K NAME LIBS)\nforeach(a ${X_LIBRARIES})\nlist(FIND K "${a}" at)\nendforeach()',
+    );
+    expect(project.value("at")).toBe("?-1");
+  });
+
   test("a Python module is a target", () => {
     expect(sources("pybind11_add_module(app THIN_LTO a.h)")).toBe("a.h");
   });
@@ -205,6 +212,7 @@ describe("code that cannot be read", () => {
     "add_subdirectory(gone)",
     "FetchContent_MakeAvailable(dep)",
     "magic_library(dep d.cpp)",
+    "magic_program(tool d.cpp)\ntarget_link_libraries(dep Qt6::Core)",
   ])("after %s, a linked name may be a target", (text) => {
     const links =
       "add_executable(app)\ntarget_link_libraries(app dep)\nadd_executable(other)\ntarget_link_libraries(other X::x)";

@@ -102,6 +102,17 @@ describe("not-mocced", () => {
     });
   });
 
+  test("is quiet where a source writes the meta object by hand", () => {
+    const stub = "const QMetaObject *Counter::metaObject() const { return nullptr; }";
+    expectFindings(
+      lines(
+        cmake("add_executable(app main.cpp)"),
+        counter(),
+        source("main.cpp", lines(stub, CREATES)),
+      ),
+    );
+  });
+
   test("is quiet for a copy of a header that a linked library runs moc on", () => {
     expectFindings(
       lines(

@@ -10,7 +10,7 @@ import { fatalUse } from "./linking";
 import { compiledClasses, isSupported } from "./meta-classes";
 import { intendedInput, mocIncludes } from "./moc-includes";
 import { implementsClass, linkMates, mayRunMocOn, ownerOf, runsMocOn } from "./providers";
-import type { Use } from "./uses";
+import { isOwner, type Use } from "./uses";
 
 /** A file with a meta class that a target compiles, and that nothing in its link runs moc on. */
 export interface Gap {
@@ -87,6 +87,15 @@ function hasTwin(analysis: Analysis, { scope }: MetaClass): boolean {
   });
 }
 
+/** A test's stand-in may write by hand what moc would generate. */
+function isStubbed({ reached }: Analysis, { file, scope }: MetaClass): boolean {
+  return (reached.get(file)?.units ?? []).some(({ root }) =>
+    root.facts.definitions.some(
+      ({ name, owner }) => name === "metaObject" && isOwner(owner, scope),
+    ),
+  );
+}
+
 function gapAt(analysis: Analysis, file: string, classes: readonly MetaClass[]): Gap | undefined {
   const included = mocIncludes(analysis).find(
     (moc) => moc.jobs.length === 0 && moc.active === YES && intendedInput(moc)?.path === file,
@@ -99,7 +108,10 @@ function gapAt(analysis: Analysis, file: string, classes: readonly MetaClass[]):
     const supplies = (mate: Analysis): boolean => runsMocOn(mate, file) || mayRunMocOn(mate, file);
     if (analysis.keep(linkMates).some(supplies)) return undefined;
   }
-  const worst = worstOf(analysis, classes);
+  const worst = worstOf(
+    analysis,
+    included ? classes : classes.filter((meta) => !isStubbed(analysis, meta)),
+  );
   if (!worst) return undefined;
   const { meta } = worst;
   if (!included && classes.every((each) => hasTwin(analysis, each))) return undefined;

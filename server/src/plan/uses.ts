@@ -106,7 +106,7 @@ function namePattern(analysis: Analysis, scope: Scope, unit: View): string {
   return `\\b(?:${[name, ...aliases].join("|")})\\b`;
 }
 
-function isOwner(owner: string, scope: Scope): boolean {
+export function isOwner(owner: string, scope: Scope): boolean {
   return `::${scope.qualifiedName}`.endsWith(owner.startsWith("::") ? owner : `::${owner}`);
 }
 

@@ -56,10 +56,15 @@ const findInOpenList = query((list, [wanted = ""]) => String(list.indexOf(wanted
 function find(m: Machine, args: Value): void {
   const [name, wanted, variable] = args;
   if (!name || !wanted || !variable) return;
-  if (isUnknown(name.text) || isUnknown(wanted.text)) return findInOpenList.run(m, args);
+  if (isUnknown(name.text)) return findInOpenList.run(m, args);
+  const list = split(m.read(name.text), true);
+  // Hand-written argument parsers seek each argument among keywords, and a package's value is none.
+  const mayBe = ({ text }: Element): boolean =>
+    wanted.text.includes(HOLE) || !/^[A-Z][A-Z\d_]+$/.test(text);
+  if (isUnknown(wanted.text) && list.some(mayBe)) return findInOpenList.run(m, args);
   let isOpen = false;
   let index = 0;
-  for (const { text, guard } of split(m.read(name.text), true)) {
+  for (const { text, guard } of list) {
     isOpen ||= guard !== ALWAYS;
     if (text === wanted.text ? isOpen : isUnknown(text)) return findInOpenList.run(m, args);
     if (text === wanted.text) return m.set(variable.text, String(index));

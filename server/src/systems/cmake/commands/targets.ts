@@ -99,6 +99,12 @@ export function addTarget(
 export function targetToChange(m: Machine, name: Element): Target | undefined {
   const target = findTarget(m.model, name.text);
   if (target && m.broken) suspect(m, target, m.broken);
+  // CMake would stop if it did not exist, so a command that we do not know has made it.
+  const { possibleTargets } = m.model;
+  if (!target && possibleTargets.size > 0 && !possibleTargets.has(name.text)) {
+    const doubt = m.doubt(`No command that is known makes the target \`${name.text}\`.`);
+    possibleTargets.set(name.text, doubt);
+  }
   if (name.text.includes(HOLE) && name.doubt && !m.model.absentPart)
     for (const candidate of m.directory.targets) suspect(m, candidate, name.doubt);
   return target;
