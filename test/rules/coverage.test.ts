@@ -79,7 +79,7 @@ describe("not-mocced", () => {
     },
   );
 
-  describe.each([
+  test.each([
     [
       "a command that is not known has the target",
       "add_executable(app main.cpp include/counter.h)\nmagic(app)",
@@ -88,18 +88,14 @@ describe("not-mocced", () => {
       "the header may not be listed",
       "find_package(X)\nadd_executable(app main.cpp)\nif(X_FOUND)\ntarget_sources(app PRIVATE include/counter.h)\nendif()",
     ],
-  ])("where %s", (_, commands) => {
-    const project = (header: string) =>
-      open(lines(cmake(commands), header, source("main.cpp", CREATES)));
-
-    test("a macro that does not start its line is a warning, with a fix", () => {
-      const { summary, workspace, apply } = project(
-        counter().replace("Q_OBJECT", "private: Q_OBJECT"),
-      );
-      expect(summary()).toEqual(["include/counter.h:6 not-mocced warning"]);
-      apply(workspace.findings()[0].fixes()[0]);
-      expect(summary()).toEqual([]);
-    });
+  ])("a macro that does not start its line is a warning, with a fix, where %s", (_, commands) => {
+    const header = counter().replace("Q_OBJECT", "private: Q_OBJECT");
+    const { summary, workspace, apply } = open(
+      lines(cmake(commands), header, source("main.cpp", CREATES)),
+    );
+    expect(summary()).toEqual(["include/counter.h:6 not-mocced warning"]);
+    apply(workspace.findings()[0].fixes()[0]);
+    expect(summary()).toEqual([]);
   });
 
   test("is quiet where a source writes the meta object by hand", () => {

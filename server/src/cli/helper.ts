@@ -23,8 +23,8 @@ export class Helper {
   readonly disk: Disk = {
     ...nodeDisk,
     read: (path) => {
-      if (/(?:\/CMakeLists\.txt|\.pro|\.vcxproj)$/.test(path)) this.listfiles++;
-      if (this.listfiles === FEWEST_LISTFILES) this.start();
+      const counts = !this.worker && /(?:\/CMakeLists\.txt|\.pro|\.vcxproj)$/.test(path);
+      if (counts && ++this.listfiles === FEWEST_LISTFILES) this.start();
       return nodeDisk.read(path);
     },
   };

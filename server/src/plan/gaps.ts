@@ -10,7 +10,7 @@ import { fatalUse } from "./linking";
 import { compiledClasses, isSupported } from "./meta-classes";
 import { intendedInput, mocIncludes } from "./moc-includes";
 import { implementsClass, linkMates, mayRunMocOn, ownerOf, runsMocOn } from "./providers";
-import { isOwner, type Use } from "./uses";
+import { definesMembersOf, type Use } from "./uses";
 
 /** A file with a meta class that a target compiles, and that nothing in its link runs moc on. */
 export interface Gap {
@@ -89,11 +89,8 @@ function hasTwin(analysis: Analysis, { scope }: MetaClass): boolean {
 
 /** A test's stand-in may write by hand what moc would generate. */
 function isStubbed({ reached }: Analysis, { file, scope }: MetaClass): boolean {
-  return (reached.get(file)?.units ?? []).some(({ root }) =>
-    root.facts.definitions.some(
-      ({ name, owner }) => name === "metaObject" && isOwner(owner, scope),
-    ),
-  );
+  const units = reached.get(file)?.units ?? [];
+  return units.some(({ root }) => definesMembersOf(root, scope, "metaObject"));
 }
 
 function gapAt(analysis: Analysis, file: string, classes: readonly MetaClass[]): Gap | undefined {

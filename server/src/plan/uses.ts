@@ -106,12 +106,14 @@ function namePattern(analysis: Analysis, scope: Scope, unit: View): string {
   return `\\b(?:${[name, ...aliases].join("|")})\\b`;
 }
 
-export function isOwner(owner: string, scope: Scope): boolean {
+function isOwner(owner: string, scope: Scope): boolean {
   return `::${scope.qualifiedName}`.endsWith(owner.startsWith("::") ? owner : `::${owner}`);
 }
 
-export function definesMembersOf(file: SeenFile, scope: Scope): boolean {
-  return file.facts.definitions.some((definition) => isOwner(definition.owner, scope));
+export function definesMembersOf(file: SeenFile, scope: Scope, named?: string): boolean {
+  return file.facts.definitions.some(
+    ({ name, owner }) => (named === undefined || name === named) && isOwner(owner, scope),
+  );
 }
 
 function vtableUse(analysis: Analysis, scope: Scope, unit: View, hops: number): Use | undefined {

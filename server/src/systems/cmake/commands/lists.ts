@@ -62,15 +62,12 @@ function find(m: Machine, args: Value): void {
   const mayBe = ({ text }: Element): boolean =>
     wanted.text.includes(HOLE) || !/^[A-Z][A-Z\d_]+$/.test(text);
   if (isUnknown(wanted.text) && list.some(mayBe)) return findInOpenList.run(m, args);
-  let isOpen = false;
-  let index = 0;
-  for (const { text, guard } of list) {
-    isOpen ||= guard !== ALWAYS;
-    if (text === wanted.text ? isOpen : isUnknown(text)) return findInOpenList.run(m, args);
-    if (text === wanted.text) return m.set(variable.text, String(index));
-    index++;
-  }
-  m.set(variable.text, "-1");
+  const index = list.findIndex(({ text }) => text === wanted.text || isUnknown(text));
+  const isDecided = list
+    .slice(0, index + 1)
+    .every(({ text, guard }) => guard === ALWAYS && !isUnknown(text));
+  if (isDecided) m.set(variable.text, String(index));
+  else findInOpenList.run(m, args);
 }
 
 /** An element that is wholly unknown may be any number of elements. */

@@ -64,6 +64,7 @@ function dereference(m: Machine, { store, name }: Reference, place: Place): Valu
     const unknown = unknownFrom([one]);
     return restrict(m.guards, unknown ? [unknown] : readStore(m, store, one.text), one.guard);
   });
+  // `flatMap` copies a long list several times slower.
   return values.reduce((all, value) => all.concat(value), []);
 }
 
